@@ -1,0 +1,31 @@
+"""Rostering in plain Python: the problem, its rules, the checker and the methods."""
+
+from solver.calendar import Calendar
+from solver.checker import check, check_row, musts
+from solver.method import Progress, Result, Settings, Update
+from solver.problem import Employee, Problem, Wish
+from solver.score import Score, evaluate
+from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row
+
+__all__ = [
+    "OFF",
+    "Absence",
+    "Calendar",
+    "Demand",
+    "Duty",
+    "Employee",
+    "Names",
+    "Problem",
+    "Progress",
+    "Result",
+    "Roster",
+    "Row",
+    "Score",
+    "Settings",
+    "Update",
+    "Wish",
+    "check",
+    "check_row",
+    "evaluate",
+    "musts",
+]

@@ -1,0 +1,110 @@
+"""The last word on what is legal. Plain on purpose: no optimiser's tricks reach here."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from solver.problem import Employee, Problem
+from solver.rules import Violation
+from solver.rules.timeline import Timeline
+from solver.words import _
+from solver.work import OFF, Roster, Row, shift_of
+
+ABSENCE = "absence"
+"""The one rule that nobody may override."""
+
+
+def check(problem: Problem, roster: Roster) -> list[Violation]:
+    """All that a roster breaks, musts and shoulds."""
+    return [
+        violation
+        for employee in problem.employees
+        for violation in check_row(problem, employee, roster[employee.id])
+    ]
+
+
+def check_row(problem: Problem, employee: Employee, row: Row) -> list[Violation]:
+    timeline = timeline_of(problem, employee, row)
+    found = [
+        *_cells(problem, employee, row),
+        *_absences(timeline),
+        *overlaps(timeline),
+        *(violation for rule in employee.rules for violation in rule.violations(timeline)),
+    ]
+    return [replace(violation, employee=employee.id) for violation in found]
+
+
+def musts(violations: Iterable[Violation]) -> list[Violation]:
+    """Those that make a roster illegal."""
+    return [violation for violation in violations if violation.cost is None]
+
+
+def is_legal_row(problem: Problem, employee: Employee, row: Row) -> bool:
+    return not musts(check_row(problem, employee, row))
+
+
+def timeline_of(problem: Problem, employee: Employee, row: Row) -> Timeline:
+    days = zip(problem.duties_by_day, row, strict=True)
+    return Timeline(
+        calendar=problem.calendar,
+        names=problem.names,
+        duties=[*employee.fixed, *(duties[code] for duties, code in days if code in duties)],
+        absences=employee.absences,
+        known_before=employee.known_before,
+        known_after=employee.known_after,
+    )
+
+
+def overlaps(timeline: Timeline) -> Iterator[Violation]:
+    latest = None
+    for duty in timeline.duties:
+        if latest and duty.start < latest.end and any(map(timeline.is_own, (latest, duty))):
+            message = _("%(first)s overlaps %(second)s.") % {
+                "first": timeline.label(latest),
+                "second": timeline.label(duty),
+            }
+            yield _broken("overlap", message, latest.day, duty.day)
+        if latest is None or duty.end > latest.end:
+            latest = duty
+
+
+def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation]:
+    for day, code in enumerate(row):
+        duty = problem.duties_by_day[day].get(code)
+        if code != OFF and duty is None:
+            rule, text = "unknown-shift", _("There is no %(duty)s on %(day)s.")
+        elif duty and duty.skill and duty.skill not in employee.skills:
+            rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
+        elif day in employee.locked:
+            if code == employee.locked[day]:
+                continue
+            rule, text = "lock", _("%(day)s is locked, and was changed.")
+        elif day in employee.pinned and employee.proposal:
+            if shift_of(code) == shift_of(employee.proposal[day]):
+                continue
+            rule, text = "pin", _("%(day)s is pinned, and was changed.")
+        else:
+            continue
+        facts = {"duty": problem.names.duty(code), "day": problem.calendar.label(day)}
+        yield _broken(rule, text % facts, day)
+
+
+def _absences(timeline: Timeline) -> Iterator[Violation]:
+    calendar = timeline.calendar
+    for absence in timeline.absences:
+        for duty in timeline.between(absence.day - 1, absence.day):
+            if timeline.is_own(duty) and duty.end > calendar.minute(absence.day):
+                reason = {
+                    "unavailable": _("a day marked as unavailable"),
+                    "absent": _("a day of absence"),
+                    "no-contract": _("a day without a contract"),
+                }[absence.kind]
+                if duty.day == absence.day:
+                    text = _("%(duty)s falls on %(reason)s.")
+                else:
+                    text = _("%(duty)s runs into %(reason)s.")
+                message = text % {"duty": timeline.label(duty), "reason": reason}
+                yield _broken(ABSENCE, message, duty.day)
+
+
+def _broken(rule: str, message: str, *days: int) -> Violation:
+    return Violation(rule=rule, days=days, found=1, allowed=0, message=message)

@@ -1,0 +1,60 @@
+"""What happened to a proposal, and why, in facts that anyone can check against the roster."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place:
+    """A duty, and how well it was staffed in the proposals and is now."""
+
+    day: int
+    code: str
+    wanted: int
+    proposed: int
+    staffed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Colleagues:
+    """The others who proposed the duty that was left, counted by why they are, or are not, on it.
+
+    Each is counted once, under the first reason that holds.
+    """
+
+    moved_too: int = 0
+    held: int = 0
+    """Pinned or locked on one of the days."""
+    barred: int = 0
+    """The same move would break a rule for them, or they work that day already."""
+    at_limit: int = 0
+    """It would take them below the kept share."""
+    more_kudos: int = 0
+    gave_as_much: int = 0
+    """They have at least as many days changed."""
+    other: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Move:
+    """One proposed duty given up, one other taken, or both."""
+
+    employee: str
+    left: Place | None
+    took: Place | None
+    days: tuple[int, ...]
+    """The changed days that this move accounts for. Each is in exactly one move."""
+    cause: Literal["gap", "chain", "makes-room", "rule", "surplus", "planner", "other"]
+    """
+    gap: `took` was short in the proposals.
+    chain: `took` was staffed, and taking it freed a colleague, in the end for `serves`.
+    makes-room: without it, this person's move to `serves` would break a rule.
+    rule: the proposal no longer keeps the rules.
+    surplus: `left` had too many, and no gap is served.
+    planner: the planner settled one of its days.
+    other: none of these can be shown.
+    """
+    serves: Place | None = None
+    rule: str = ""
+    """For "makes-room" and "rule": the id of the rule that would be broken."""
+    colleagues: Colleagues = Colleagues()

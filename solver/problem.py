@@ -1,0 +1,104 @@
+"""One period of one team, frozen: all that a method or the checker may know."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from solver.calendar import Calendar
+from solver.rules import Rule
+from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row, duty_code, shift_of
+
+MEAN_KUDOS = 50.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wish:
+    """To work a shift on a day, or not to. It costs its weight when it is not met."""
+
+    day: int
+    shift: str
+    wanted: bool
+    weight: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Employee:
+    id: str
+    name: str = ""
+    skills: tuple[str, ...] = ()
+    """The first is the skill in which they usually work."""
+    rules: tuple[Rule, ...] = ()
+    wishes: tuple[Wish, ...] = ()
+    kudos: float = MEAN_KUDOS
+    proposal: Row | None = None
+    """None for someone who proposed nothing: any legal row will do for them."""
+    pinned: tuple[int, ...] = ()
+    """Days on which the proposed shift, or day off, stays."""
+    locked: Mapping[int, str] = field(default_factory=dict)
+    """Cells that the planner has settled. A lock goes before a pin."""
+    absences: tuple[Absence, ...] = ()
+    fixed: tuple[Duty, ...] = ()
+    """Duties before and after the period, and in other teams."""
+    known_before: int = 0
+    """For so many days before the period, a day without a fixed duty is known to be free."""
+    known_after: int = 0
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    def changed_days(self, row: Row) -> list[int]:
+        """Days that differ from the proposal. The same shift in another skill is no change."""
+        if self.proposal is None:
+            return []
+        pairs = zip(self.proposal, row, strict=True)
+        return [day for day, (was, now) in enumerate(pairs) if shift_of(was) != shift_of(now)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    name: str = ""
+    calendar: Calendar
+    names: Names = field(default_factory=Names)
+    demands: tuple[Demand, ...]
+    duties: tuple[Duty, ...]
+    employees: tuple[Employee, ...]
+
+    @property
+    def days(self) -> int:
+        return self.calendar.days
+
+    @cached_property
+    def duties_by_day(self) -> tuple[dict[str, Duty], ...]:
+        """For each day, its duties by code."""
+        by_day: tuple[dict[str, Duty], ...] = tuple({} for _ in range(self.days))
+        for duty in self.duties:
+            by_day[duty.day][duty.code] = duty
+        return by_day
+
+    @cached_property
+    def demands_by_id(self) -> dict[str, Demand]:
+        return {demand.id: demand for demand in self.demands}
+
+    @cached_property
+    def employees_by_id(self) -> dict[str, Employee]:
+        return {employee.id: employee for employee in self.employees}
+
+    def code_for(self, employee: Employee, day: int, shift: str) -> str:
+        """The duty that someone means by a shift: the one in the first of their skills."""
+        codes = (duty_code(shift, skill) for skill in employee.skills)
+        return next((code for code in codes if code in self.duties_by_day[day]), shift)
+
+    def row_for(self, employee: Employee, shifts: Row) -> Row:
+        return tuple(self.code_for(employee, day, shift) for day, shift in enumerate(shifts))
+
+    def empty_row(self) -> Row:
+        return (OFF,) * self.days
+
+    def proposed(self) -> dict[str, Row]:
+        """The roster as proposed, with an empty row for whoever proposed nothing."""
+        return {each.id: each.proposal or self.empty_row() for each in self.employees}
+
+    def with_proposals(self, proposals: Roster) -> "Problem":
+        employees = (replace(each, proposal=proposals.get(each.id)) for each in self.employees)
+        return replace(self, employees=tuple(employees))

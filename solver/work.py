@@ -1,0 +1,85 @@
+"""The work there is: demands for people, and the duties that cover them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+OFF = ""
+
+Row = tuple[str, ...]
+"""One person's period: for each day a duty's code, or `OFF`."""
+
+Roster = Mapping[str, Row]
+"""A row for each employee's id."""
+
+
+def duty_code(shift: str, skill: str = "") -> str:
+    return f"{shift}:{skill}" if shift and skill else shift
+
+
+def shift_of(code: str) -> str:
+    return code.partition(":")[0]
+
+
+def skill_of(code: str) -> str:
+    return code.partition(":")[2]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Demand:
+    """A number of people wanted, with a cost for each too few and each too many."""
+
+    id: str
+    day: int
+    shift: str
+    skill: str = ""
+    wanted: int
+    under_cost: float = 100
+    over_cost: float = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty:
+    """What one person can do on one day. It belongs to the day on which it starts."""
+
+    day: int
+    shift: str
+    skill: str = ""
+    start: int
+    end: int
+    paid: int
+    covers: tuple[str, ...] = ()
+    elsewhere: bool = False
+    """Worked in another team: it counts for the law, but not for this team's contract."""
+
+    @property
+    def code(self) -> str:
+        return duty_code(self.shift, self.skill)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Absence:
+    """A whole day that no duty may touch."""
+
+    day: int
+    kind: Literal["unavailable", "absent", "no-contract"] = "unavailable"
+    credit: int = 0
+    """Minutes that count as worked."""
+
+
+@dataclass(frozen=True)
+class Names:
+    """What people call the shifts and skills, by code. A code without a name stands for itself."""
+
+    shifts: Mapping[str, str] = field(default_factory=dict)
+    skills: Mapping[str, str] = field(default_factory=dict)
+
+    def shift(self, code: str) -> str:
+        return self.shifts.get(code, code)
+
+    def skill(self, code: str) -> str:
+        return self.skills.get(code, code)
+
+    def duty(self, code: str) -> str:
+        shift, skill = self.shift(shift_of(code)), skill_of(code)
+        return f"{shift} ({self.skill(skill)})" if skill else shift
