@@ -1,0 +1,73 @@
+"""Who may do what. Every write and every team page asks here."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
+from django_htmx.http import HttpResponseClientRefresh
+
+from accounts.models import Member, Role, Team, User
+
+
+class Refused(ValidationError):
+    """A write that cannot be done now, with a reason that a person can read."""
+
+
+class TeamRequest(HttpRequest):
+    """What a view under `team_view` receives."""
+
+    user: User
+    member: Member
+    team: Team
+
+
+def require_role(by: User, team: Team | int, role: Role | None = None) -> Member:
+    """The user's place in the team. To an outsider or a leaver, the team does not exist."""
+    member = Member.objects.select_related("team").filter(user=by, team=team).first()
+    if member is None or member.has_left:
+        raise Http404
+    if role is not None and not member.holds(role):
+        raise PermissionDenied
+    return member
+
+
+View = Callable[..., HttpResponse]
+
+
+def team_view(role: Role | None = None) -> Callable[[View], View]:
+    """Guard a view whose address holds `team_id`, and run it in the team's time zone.
+
+    A refusal that the view does not handle is shown on the page from which it was asked.
+    """
+
+    def guard(view: View) -> View:
+        @wraps(view)
+        def guarded(request: TeamRequest, team_id: int, **arguments: Any) -> HttpResponse:
+            request.member = require_role(request.user, team_id, role)
+            request.team = request.member.team
+            with timezone.override(request.team.zone):
+                try:
+                    return view(request, **arguments)
+                except Refused as refusal:
+                    return _go_back(request, refusal)
+
+        return guarded
+
+    return guard
+
+
+def _go_back(request: TeamRequest, refusal: Refused) -> HttpResponse:
+    for reason in refusal.messages:
+        messages.error(request, reason)
+    if request.headers.get("HX-Request"):
+        return HttpResponseClientRefresh()
+    origin = request.headers.get("Referer", "")
+    if request.method == "POST" and url_has_allowed_host_and_scheme(origin, request.get_host()):
+        return redirect(origin)
+    return redirect("home", request.team.pk)

@@ -1,0 +1,170 @@
+from datetime import date
+from decimal import Decimal
+from enum import Enum
+from typing import Any, ClassVar, Self
+from zoneinfo import ZoneInfo
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import F, Q
+from django.db.models.functions import Lower
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(email=email.strip().lower(), **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+
+class User(AbstractBaseUser):
+    """Someone who can sign in. What they may do in a team is on their `Member`."""
+
+    email = models.EmailField(_("email"), unique=True)
+    name = models.CharField(_("name"), max_length=100)
+    is_active = models.BooleanField(default=True)
+    is_administrator = models.BooleanField(default=False)
+    is_demo = models.BooleanField(default=False)
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+    REQUIRED_FIELDS = ["name"]
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Team(models.Model):
+    name = models.CharField(_("name"), max_length=100)
+    timezone = models.CharField(_("time zone"), max_length=64)
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=self.zone)
+
+
+class Skill(models.Model):
+    team = models.ForeignKey(Team, models.CASCADE, related_name="skills")
+    name = models.CharField(_("name"), max_length=50)
+    # Stored rosters refer to it, so it stays when the name changes.
+    code = models.CharField(max_length=60, editable=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint("team", "code", name="skill_code_once"),
+            models.UniqueConstraint("team", Lower("name"), name="skill_name_once"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Role(Enum):
+    EMPLOYEE = "employee"
+    PLANNER = "planner"
+    MANAGER = "manager"
+
+
+class MemberQuerySet(models.QuerySet["Member"]):
+    def present(self, on: date) -> Self:
+        """Those who have not left before that day."""
+        return self.filter(Q(last_day=None) | Q(last_day__gte=on))
+
+    def employed(self, first: date, last: date) -> Self:
+        """The employees who have a contract on any of those days."""
+        contracts = Contract.objects.filter(member=models.OuterRef("pk")).during(first, last)
+        return self.present(first).filter(models.Exists(contracts), is_employee=True)
+
+
+class Member(models.Model):
+    """A person in a team. They can be rostered before they have an account, and stay on record
+    after they leave."""
+
+    team = models.ForeignKey(Team, models.CASCADE, related_name="members")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="members")
+    name = models.CharField(_("name"), max_length=100)
+    is_employee = models.BooleanField(_("employee"), default=True)
+    is_planner = models.BooleanField(_("planner"), default=False)
+    is_manager = models.BooleanField(_("manager"), default=False)
+    skills = models.ManyToManyField(Skill, blank=True, verbose_name=_("skills"))
+    main_skill = models.ForeignKey(
+        Skill, models.SET_NULL, "+", null=True, blank=True, verbose_name=_("usually works as")
+    )
+    last_day = models.DateField(_("last day"), null=True, blank=True)
+
+    objects = MemberQuerySet.as_manager()
+
+    class Meta:
+        ordering = [Lower("name"), "pk"]
+        constraints = [models.UniqueConstraint("team", "user", name="member_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def may_plan(self) -> bool:
+        return self.is_planner or self.is_manager
+
+    @property
+    def has_left(self) -> bool:
+        return self.last_day is not None and self.last_day < self.team.today()
+
+    def holds(self, role: Role) -> bool:
+        """A manager may do all that a planner may."""
+        return {
+            Role.EMPLOYEE: self.is_employee,
+            Role.PLANNER: self.may_plan,
+            Role.MANAGER: self.is_manager,
+        }[role]
+
+
+class ContractQuerySet(models.QuerySet["Contract"]):
+    def during(self, first: date, last: date) -> Self:
+        return self.filter(Q(ends_on=None) | Q(ends_on__gte=first), starts_on__lte=last)
+
+
+def _hours_field(label: Any, most: int, **options: Any) -> "models.DecimalField[Decimal, Decimal]":
+    limits = [MinValueValidator(0), MaxValueValidator(most)]
+    return models.DecimalField(label, max_digits=5, decimal_places=2, validators=limits, **options)
+
+
+class Contract(models.Model):
+    member = models.ForeignKey(Member, models.CASCADE, related_name="contracts")
+    starts_on = models.DateField(_("first day"))
+    ends_on = models.DateField(_("last day"), null=True, blank=True)
+    weekly_hours = _hours_field(_("hours a week"), 80)
+    hours_under = _hours_field(_("hours that a period may be under"), 999, default=Decimal(8))
+    hours_over = _hours_field(_("hours that a period may be over"), 999, default=Decimal(8))
+
+    objects = ContractQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["starts_on"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(ends_on=None) | Q(ends_on__gte=F("starts_on")),
+                name="contract_ends_after_it_starts",
+                violation_error_message=_("The last day is before the first."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.member}, {self.starts_on}"
+
+    def covers(self, day: date) -> bool:
+        return self.starts_on <= day and (self.ends_on is None or day <= self.ends_on)

@@ -1,0 +1,53 @@
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts.models import Member
+from rostering.periods.models import Period
+from rostering.runs.models import Run
+
+
+class Draft(models.Model):
+    """A roster that a planner is working on: a run's result, or the proposals, with their edits."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="drafts")
+    number = models.PositiveIntegerField()
+    run = models.OneToOneField(Run, models.PROTECT, related_name="draft", null=True)
+    cells = models.JSONField()
+    """For each member's id, a duty's code or "" for each day."""
+    locks = models.JSONField(default=dict)
+    """For each member's id and locked day, the planner's note to that person."""
+    keep = models.FloatField()
+    """The share of each proposal that it was meant to keep."""
+    figures = models.JSONField()
+    """Its headline figures when it was last changed."""
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint("period", "number", name="draft_number_once")]
+
+    def __str__(self) -> str:
+        return _("Draft %(number)d") % {"number": self.number}
+
+    def get_absolute_url(self) -> str:
+        return reverse("draft", args=[self.period.team_id, self.pk])
+
+
+class Edit(models.Model):
+    """A change by hand to one cell, with what it takes to undo it."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="edits")
+    member = models.ForeignKey(Member, models.PROTECT, related_name="+")
+    day = models.PositiveSmallIntegerField()
+    code_before = models.CharField(max_length=80, blank=True)
+    lock_before = models.JSONField(null=True)
+    """The lock's note, or None where the cell was not locked."""
+    by = models.ForeignKey(Member, models.PROTECT, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Edit {self.pk} of {self.draft}"

@@ -1,0 +1,32 @@
+"""Records that never change once written: a change makes a new one."""
+
+from typing import Any, NoReturn
+
+from django.db import models
+
+
+class FrozenError(TypeError):
+    pass
+
+
+class FrozenQuerySet(models.QuerySet):
+    def update(self, **fields: Any) -> NoReturn:
+        raise FrozenError(f"A {self.model.__name__} never changes.")
+
+    def delete(self) -> NoReturn:
+        raise FrozenError(f"A {self.model.__name__} is never deleted.")
+
+
+class Frozen(models.Model):
+    objects = FrozenQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]
+        if not self._state.adding:
+            raise FrozenError(f"A {type(self).__name__} never changes.")
+        super().save(**options)
+
+    def delete(self, *arguments: Any, **options: Any) -> NoReturn:
+        raise FrozenError(f"A {type(self).__name__} is never deleted.")

@@ -1,0 +1,59 @@
+from django.db import models
+from django.db.models import Q
+
+from accounts.models import Member
+from rostering.frozen import Frozen
+from rostering.publishing.models import Version
+
+
+class Settlement(Frozen):
+    """That a version's kudos have been paid. There can be only one, so they are paid once."""
+
+    version = models.OneToOneField(Version, models.PROTECT, related_name="settlement")
+    settled_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"Settlement of {self.version}"
+
+
+class Entry(Frozen):
+    """A line in the kudos ledger. A balance is the sum of a member's entries."""
+
+    class Kind(models.TextChoices):
+        OPENING = "opening"
+        PERIOD = "period"
+
+    member = models.ForeignKey(Member, models.PROTECT, related_name="kudos_entries")
+    kind = models.CharField(max_length=12, choices=Kind)
+    amount = models.DecimalField(max_digits=6, decimal_places=2)
+    settlement = models.ForeignKey(Settlement, models.PROTECT, related_name="entries", null=True)
+    basis = models.JSONField(default=dict)
+    """The figures behind the amount."""
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint("member", "settlement", name="settled_once"),
+            models.UniqueConstraint("member", condition=Q(kind="opening"), name="opened_once"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.member}: {self.amount:+}"
+
+
+class MovedShift(Frozen):
+    """One move from a proposal to the published roster: why, why this person, and their reward."""
+
+    settlement = models.ForeignKey(Settlement, models.PROTECT, related_name="moves")
+    member = models.ForeignKey(Member, models.PROTECT, related_name="+")
+    facts = models.JSONField()
+    note = models.TextField(blank=True)
+    """The planner's, where it was made by hand."""
+    earned = models.DecimalField(max_digits=8, decimal_places=2)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Move {self.pk} of {self.member}"

@@ -1,0 +1,33 @@
+"""Django looks for models here. Each lives with its subject."""
+
+from rostering.demand.models import DemandException, WeeklyDemand
+from rostering.drafts.models import Draft, Edit
+from rostering.kudos.models import Entry, MovedShift, Settlement
+from rostering.periods.models import Period
+from rostering.policy.models import Policy
+from rostering.proposals.models import Proposal, Sketch
+from rostering.publishing.models import Assignment, Review, Version
+from rostering.rules.models import RuleSetting
+from rostering.runs.models import Run, RunInput
+from rostering.shifts.models import ShiftType
+
+__all__ = [
+    "Assignment",
+    "DemandException",
+    "Draft",
+    "Edit",
+    "Entry",
+    "MovedShift",
+    "Period",
+    "Policy",
+    "Proposal",
+    "Review",
+    "RuleSetting",
+    "Run",
+    "RunInput",
+    "Settlement",
+    "ShiftType",
+    "Sketch",
+    "Version",
+    "WeeklyDemand",
+]

@@ -1,0 +1,57 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Member
+from rostering.frozen import Frozen
+from rostering.periods.models import Period
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued", _("Waiting for a worker")
+    RUNNING = "running", _("Running")
+    DONE = "done", _("Done")
+    CANCELLED = "cancelled", _("Cancelled")
+    FAILED = "failed", _("Failed")
+
+
+UNDER_WAY = (Status.QUEUED, Status.RUNNING)
+
+
+class Run(models.Model):
+    """One call of a method, in a worker."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="runs")
+    settings = models.JSONField()
+    locks = models.JSONField(default=dict)
+    """Those of the draft that it started from, to hand on to the draft that it makes."""
+    started_by = models.ForeignKey(Member, models.PROTECT, related_name="+")
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    stop_wanted = models.BooleanField(default=False)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    progress = models.JSONField(default=list)
+    ending = models.CharField(max_length=20, blank=True)
+    seconds = models.FloatField(null=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    started_at = models.DateTimeField(null=True)
+    heard_at = models.DateTimeField()
+    """When it was last queued, or its worker last gave a sign of life."""
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Run {self.pk}"
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.status in UNDER_WAY
+
+
+class RunInput(Frozen):
+    """The problem as the run saw it, in the JSON that `evenshift solve` replays."""
+
+    run = models.OneToOneField(Run, models.PROTECT, related_name="input")
+    problem = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"Input of run {self.run_id}"

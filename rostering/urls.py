@@ -1,0 +1,20 @@
+from django.urls import include, path
+
+TEAM_SUBJECTS = [
+    "home",
+    "shifts",
+    "demand",
+    "rules",
+    "policy",
+    "periods",
+    "proposals",
+    "runs",
+    "drafts",
+    "publishing",
+    "kudos",
+]
+
+urlpatterns = [
+    path("", include("accounts.urls")),
+    *(path("teams/<int:team_id>/", include(f"rostering.{each}.urls")) for each in TEAM_SUBJECTS),
+]
