@@ -1,0 +1,188 @@
+"""The grid: a row for each employee, a column for each day, and a shift or nothing in each cell."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from solver.formats.errors import FilePath, InputError, located, quoted, suggestion
+from solver.formats.table import Line, format_table, parse_table
+from solver.formats.text import fold, read_bytes
+from solver.formats.validation import shifts_in, skills_in
+from solver.problem import Employee, Problem
+from solver.words import _
+from solver.work import OFF, Roster, Row, duty_code, shift_of
+
+_EMPLOYEE_HEADERS = ("employee", "employee id", "id", "name", "employee name", "staff", "person")
+_DAY_NUMBER = re.compile(r"(?:day ?)?([0-9]{1,4})(?:[.,]0+)?")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_DAY_OFF = {"-", "–", "—", "off"}
+
+
+def read_grid(path: FilePath, problem: Problem, *, complete: bool = False) -> dict[str, Row]:
+    """The rows by employee id. With `complete`, everyone must have one."""
+    with located(file=path):
+        rows = parse_grid(read_bytes(path), problem)
+        missing = [each.label for each in problem.employees if each.id not in rows]
+        if complete and missing:
+            raise InputError(_("There is no row for %(names)s.") % {"names": _some(missing)})
+    return rows
+
+
+def parse_grid(data: bytes, problem: Problem) -> dict[str, Row]:
+    people = _Index({each.id: each.name for each in problem.employees})
+    codes = _Codes(problem)
+    known = [*people.words, *codes.shifts.words, *codes.skills.words]
+    table = parse_table(data, is_header=_is_header, example="employee,1,2,3,…", known=known)
+    with located(line=table.header.number):
+        who = _employee_column(table.header.cells)
+        columns = _day_columns(table.header.cells, problem)
+    rows: dict[str, Row] = {}
+    lines: dict[str, int] = {}
+    for line in table.rows:
+        with located(line=line.number):
+            _check_width(line, table.header, needed=max(who, *columns) + 1)
+            employee = problem.employees_by_id[_employee_id(line.cells[who], people)]
+            if employee.id in rows:
+                cause = _("%(name)s already has a row, on line %(line)d.")
+                facts = {"name": quoted(employee.label), "line": lines[employee.id]}
+                raise InputError(cause % facts)
+            cells = (line.cells[column] for column in columns)
+            rows[employee.id] = tuple(codes.read(employee, *cell) for cell in enumerate(cells))
+            lines[employee.id] = line.number
+    return rows
+
+
+def write_grid(path: FilePath, problem: Problem, roster: Roster) -> None:
+    header = ["employee", *(str(day + 1) for day in range(problem.days))]
+    rows = (
+        [each.id, *_cells(problem, each, roster[each.id])]
+        for each in problem.employees
+        if each.id in roster
+    )
+    Path(path).write_bytes(format_table([header, *rows]))
+
+
+def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[str]:
+    """The bare shift wherever it reads back as the same duty."""
+    for day, code in enumerate(row):
+        shift = shift_of(code)
+        if problem.code_for(employee, day, shift) == code:
+            yield shift
+        else:
+            yield code if code != shift else f"{shift}:"
+
+
+class _Index:
+    """Finds codes by the code or its name: as written first, then in any case and spacing."""
+
+    def __init__(self, names: Mapping[str, str]) -> None:
+        self.codes = list(names)
+        self.words = [word for pair in names.items() for word in pair if word]
+        self._named: dict[str, list[str]] = defaultdict(list)
+        self._folded: dict[str, list[str]] = defaultdict(list)
+        for code, name in names.items():
+            self._named[name].append(code)
+            for word in {fold(code), fold(name)}:
+                self._folded[word].append(code)
+        self._named.update({code: [code] for code in names})
+
+    def find(self, word: str) -> str | None:
+        found = word and (self._named.get(word) or self._folded.get(fold(word)))
+        if found and len(found) > 1:
+            cause = _("%(word)s could be any of %(codes)s. Write one of those.")
+            raise InputError(cause % {"word": quoted(word), "codes": _some(found)})
+        return found[0] if found else None
+
+
+class _Codes:
+    """Reads cells as duty codes."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.shifts = _Index({code: problem.names.shift(code) for code in shifts_in(problem)})
+        self.skills = _Index({code: problem.names.skill(code) for code in skills_in(problem)})
+
+    def read(self, employee: Employee, day: int, cell: str) -> str:
+        if shift := self.shifts.find(cell):
+            return self.problem.code_for(employee, day, shift)
+        if not cell or fold(cell) in _DAY_OFF:
+            return OFF
+        first, _colon, second = (part.strip() for part in cell.partition(":"))
+        shift, skill = self.shifts.find(first), self.skills.find(second)
+        if shift and (skill or not second):
+            return duty_code(shift, skill or "")
+        if shift:
+            cause = _("Day %(day)d has %(cell)s, but there is no such skill.")
+        else:
+            cause = _("Day %(day)d has %(cell)s, which is no shift. The shifts are %(shifts)s.")
+        shifts = _some(self.shifts.codes, most=20)
+        raise InputError(cause % {"day": day + 1, "cell": quoted(cell), "shifts": shifts})
+
+
+def _is_day(title: str) -> bool:
+    return bool(_DAY_NUMBER.fullmatch(fold(title)) or _DATE.fullmatch(title))
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    days = sum(map(_is_day, cells))
+    return days > len(list(filter(None, cells))) / 2 or (days > 0 and bool(_named_columns(cells)))
+
+
+def _named_columns(titles: Sequence[str]) -> list[int]:
+    folded = [fold(title.replace("_", " ")) for title in titles]
+    return [folded.index(word) for word in _EMPLOYEE_HEADERS if word in folded]
+
+
+def _employee_column(titles: Sequence[str]) -> int:
+    """The column with a usual title, or else the one before the days, whatever it is called."""
+    for column in _named_columns(titles):
+        return column
+    first_day = next(column for column, title in enumerate(titles) if _is_day(title))
+    if first_day == 0:
+        raise InputError(_("The header has no column called 'employee'."))
+    return first_day - 1
+
+
+def _day_columns(titles: Sequence[str], problem: Problem) -> list[int]:
+    dates = {problem.calendar.date_of(day).isoformat(): day for day in range(problem.days)}
+    columns: dict[int, int] = {}
+    for column, title in enumerate(titles):
+        if not _is_day(title):
+            continue
+        number = _DAY_NUMBER.fullmatch(fold(title))
+        day = int(number[1]) - 1 if number else dates.get(title, -1)
+        if day not in problem.calendar:
+            cause = _("The header has day %(day)s, but the period has days 1 to %(days)d.")
+            raise InputError(cause % {"day": title, "days": problem.days})
+        if columns.setdefault(day, column) != column:
+            raise InputError(_("The header has day %(day)s twice.") % {"day": title})
+    for day in range(problem.days):
+        if day not in columns:
+            cause = _("The header lacks day %(day)d; the period has days 1 to %(days)d.")
+            raise InputError(cause % {"day": day + 1, "days": problem.days})
+    return [columns[day] for day in range(problem.days)]
+
+
+def _check_width(line: Line, header: Line, *, needed: int) -> None:
+    """A cell too few or too many would move every later shift by a day."""
+    if len(line.cells) < needed or any(line.cells[len(header.cells) :]):
+        cause = _(
+            "The header has %(wanted)d cells, and this row has %(found)d. "
+            "Every day needs one cell, which is empty for a day off."
+        )
+        raise InputError(cause % {"found": len(line.cells), "wanted": len(header.cells)})
+
+
+def _employee_id(word: str, people: _Index) -> str:
+    if not word:
+        raise InputError(_("This row names no employee."))
+    if found := people.find(word):
+        return found
+    cause = _("There is no employee %(name)s.") % {"name": quoted(word)}
+    raise InputError(cause + suggestion(word, people.words))
+
+
+def _some(words: Iterable[str], most: int = 5) -> str:
+    shown = [quoted(word) for word in words]
+    return ", ".join(shown[:most] + ["…"] * (len(shown) > most))

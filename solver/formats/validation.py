@@ -1,0 +1,193 @@
+"""What must hold of a problem beyond its types, so that no method meets a senseless one.
+
+Rules that cannot all be kept are no fault of the file: the checker reports those.
+"""
+
+from collections.abc import Collection, Hashable, Iterable
+from dataclasses import fields
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from solver.calendar import Calendar
+from solver.formats.errors import InputError, JsonPath, located, quoted, suggestion
+from solver.method import Settings
+from solver.problem import Employee, Problem
+from solver.rules import Rule, Succession, Total, Window
+from solver.work import OFF, Duty, shift_of, skill_of
+
+MOST_DAYS = 732
+"""The longest period, and the furthest that history or a window reaches beyond it."""
+MOST_FIGURE = 10**9
+MOST_SEED = 2**31 - 1
+YEARS = range(1970, 3000)
+
+
+def shifts_in(problem: Problem) -> list[str]:
+    used = [each.shift for each in problem.duties] + [each.shift for each in problem.demands]
+    return list(dict.fromkeys([*used, *problem.names.shifts]))
+
+
+def skills_in(problem: Problem) -> list[str]:
+    used = [each.skill for each in problem.duties] + [each.skill for each in problem.demands]
+    held = [skill for each in problem.employees for skill in each.skills]
+    return list(filter(None, dict.fromkeys([*used, *held, *problem.names.skills])))
+
+
+def validate_problem(problem: Problem) -> None:
+    with located(path=("calendar",)):
+        _calendar(problem.calendar)
+    _unique((each.id for each in problem.demands), "demands", "id")
+    _unique(((each.day, each.code) for each in problem.duties), "duties", "day, shift and skill")
+    _unique((each.id for each in problem.employees), "employees", "id")
+    for index, demand in enumerate(problem.demands):
+        with located(path=("demands", index)):
+            _within(demand.day, 0, problem.days - 1, "day")
+            _figures(demand, "wanted", "under_cost", "over_cost")
+    for index, duty in enumerate(problem.duties):
+        with located(path=("duties", index)):
+            _own_duty(duty, problem)
+    shifts, skills = set(shifts_in(problem)), set(skills_in(problem))
+    for index, employee in enumerate(problem.employees):
+        with located(path=("employees", index)):
+            own_shifts = shifts.union(duty.shift for duty in employee.fixed)
+            _employee(employee, problem.calendar)
+            _cells(employee, problem.days, own_shifts, skills)
+            _rules(employee.rules, own_shifts)
+
+
+def validate_rule(rule: Rule) -> None:
+    for field in fields(rule):
+        value = getattr(rule, field.name)
+        if isinstance(value, int | float):
+            _figures(rule, field.name)
+        elif isinstance(value, Window):
+            longest = MOST_DAYS // 7 if value.per == "week" else MOST_DAYS
+            _within(value.length, 1, longest, field.name, "length")
+    if isinstance(rule, Succession) and not rule.then:
+        raise InputError("It must name at least one shift.", path=("then",))
+
+
+def validate_settings(settings: Settings) -> None:
+    _within(settings.keep, 0, 1, "keep")
+    _within(settings.seed, 0, MOST_SEED, "seed")
+    _figures(settings, "seconds")
+
+
+def _calendar(calendar: Calendar) -> None:
+    _within(calendar.days, 1, MOST_DAYS, "days")
+    if calendar.start.year not in YEARS:
+        raise InputError(f"The year must be from {YEARS[0]} to {YEARS[-1]}.", path=("start",))
+    try:
+        ZoneInfo(calendar.timezone)
+    except (ZoneInfoNotFoundError, ValueError, OSError) as error:
+        cause = f"{quoted(calendar.timezone)} is not a time zone, such as 'Europe/London'."
+        raise InputError(cause, path=("timezone",)) from error
+
+
+def _own_duty(duty: Duty, problem: Problem) -> None:
+    _within(duty.day, 0, problem.days - 1, "day")
+    _times(duty, problem.calendar)
+    _word(duty.shift, "shift")
+    if ":" in duty.shift:
+        raise InputError("A shift's code may not hold a colon.", path=("shift",))
+    if duty.elsewhere:
+        raise InputError("Only a fixed duty can be in another team.", path=("elsewhere",))
+    _unique(duty.covers, "covers", "demand")
+    for index, demand in enumerate(duty.covers):
+        _known(demand, problem.demands_by_id, "demand", "covers", index)
+
+
+def _times(duty: Duty, calendar: Calendar) -> None:
+    first, last = calendar.minute(duty.day), calendar.minute(duty.day + 1) - 1
+    if not first <= duty.start <= last:
+        cause = (
+            f"Minute {duty.start} is not on day {duty.day}, which runs from {first} to {last}. "
+            "Minutes count from the first midnight of the period."
+        )
+        raise InputError(cause, path=("start",))
+    _within(duty.end, duty.start, MOST_FIGURE, "end")
+    _figures(duty, "paid")
+
+
+def _employee(employee: Employee, calendar: Calendar) -> None:
+    earliest, latest = -MOST_DAYS, calendar.days + MOST_DAYS
+    _word(employee.id, "id")
+    _figures(employee, "kudos")
+    _within(employee.known_before, 0, MOST_DAYS, "known_before")
+    _within(employee.known_after, 0, MOST_DAYS, "known_after")
+    for index, absence in enumerate(employee.absences):
+        with located(path=("absences", index)):
+            _within(absence.day, earliest, latest, "day")
+            _figures(absence, "credit")
+    for index, duty in enumerate(employee.fixed):
+        with located(path=("fixed", index)):
+            _within(duty.day, earliest, latest, "day")
+            _times(duty, calendar)
+            if duty.day in calendar and not duty.elsewhere:
+                raise InputError("Within the period, only a duty in another team can be fixed.")
+
+
+def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) -> None:
+    """A known shift on a day that lacks it is left to the checker: demand may change later."""
+    if employee.proposal is not None and len(employee.proposal) != days:
+        cause = f"It has {len(employee.proposal)} days, and the period has {days}."
+        raise InputError(cause, path=("proposal",))
+    cells = {"proposal": enumerate(employee.proposal or ()), "locked": employee.locked.items()}
+    for key, codes in cells.items():
+        for day, code in codes:
+            path = (key, str(day) if key == "locked" else day)
+            _within(day, 0, days - 1, *path)
+            if code != OFF:
+                _known(shift_of(code), shifts, "shift", *path)
+            if skill_of(code):
+                _known(skill_of(code), skills, "skill", *path)
+    for index, day in enumerate(employee.pinned):
+        _within(day, 0, days - 1, "pinned", index)
+    for index, wish in enumerate(employee.wishes):
+        _within(wish.day, 0, days - 1, "wishes", index, "day")
+        _within(wish.weight, 0, MOST_FIGURE, "wishes", index, "weight")
+        if wish.shift != OFF:
+            _known(wish.shift, shifts, "shift", "wishes", index, "shift")
+
+
+def _rules(rules: tuple[Rule, ...], shifts: set[str]) -> None:
+    _unique((rule.id or index for index, rule in enumerate(rules)), "rules", "id")
+    for index, rule in enumerate(rules):
+        named: tuple[str, ...] = ()
+        if isinstance(rule, Succession):
+            named = (rule.first, *rule.then)
+        elif isinstance(rule, Total):
+            named = rule.shifts
+        for shift in named:
+            _known(shift, shifts, "shift", "rules", index)
+
+
+def _within(value: float, least: int, most: int, *path: str | int) -> None:
+    if not least <= value <= most:
+        unbounded = most == MOST_FIGURE and value < least
+        limits = f"at least {least}" if unbounded else f"from {least} to {most}"
+        raise InputError(f"It must be {limits}, not {value}.", path=path)
+
+
+def _figures(holder: Any, *names: str) -> None:
+    for name in names:
+        _within(getattr(holder, name), 0, MOST_FIGURE, name)
+
+
+def _word(text: str, *path: str | int) -> None:
+    if not text or text != text.strip() or not text.isprintable():
+        cause = f"{quoted(text)} must be printable, not empty, and without spaces at its ends."
+        raise InputError(cause, path=path)
+
+
+def _known(code: str, known: Collection[str], noun: str, *path: str | int) -> None:
+    if code not in known:
+        raise InputError(f"There is no {noun} {quoted(code)}.{suggestion(code, known)}", path=path)
+
+
+def _unique(values: Iterable[Hashable], key: str, what: str) -> None:
+    seen: dict[Hashable, int] = {}
+    for index, value in enumerate(values):
+        if seen.setdefault(value, index) != index:
+            path: JsonPath = (key, index)
+            raise InputError(f"It has the same {what} as {key}[{seen[value]}].", path=path)
