@@ -5,9 +5,11 @@ from solver.checker import check, check_row, musts
 from solver.method import Progress, Result, Settings, Update
 from solver.problem import Employee, Problem, Wish
 from solver.score import Score, evaluate
+from solver.solving import METHODS, complete, solve, warm_up
 from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row
 
 __all__ = [
+    "METHODS",
     "OFF",
     "Absence",
     "Calendar",
@@ -26,6 +28,9 @@ __all__ = [
     "Wish",
     "check",
     "check_row",
+    "complete",
     "evaluate",
     "musts",
+    "solve",
+    "warm_up",
 ]

@@ -1,0 +1,7 @@
+"""One person's rules as arrays, and the search for their best rows. Importing this loads Numba."""
+
+from solver.rowsearch.compiled import CompiledRules, compile_rules
+from solver.rowsearch.menu import Menu
+from solver.rowsearch.search import Found, RowSearch, judge
+
+__all__ = ["CompiledRules", "Found", "Menu", "RowSearch", "compile_rules", "judge"]

@@ -1,0 +1,125 @@
+"""What can be said of one cell, or of two on days that follow each other."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.problem import Employee
+from solver.rowsearch.menu import Array, Menu
+from solver.rules import Rest, Succession
+from solver.rules.base import BaseRule
+
+FAR = 1 << 29
+"""A number of minutes, or a sum, that nothing reaches."""
+
+TIMES = np.dtype([(name, "i4") for name in ("start", "end", "fixed_end", "fixed_start")])
+"""A duty, the end of the fixed duty before it, and the start of the one after it."""
+
+
+class Transitions(NamedTuple):
+    """The least that one option costs after another. Options that behave alike are merged."""
+
+    tail: Array
+    """For each option, its class as yesterday's. Class 0 holds the day off."""
+    head: Array
+    """For each option, its class as today's."""
+    cost: Array
+    """By today, tail and head."""
+
+
+def price(rule: BaseRule) -> float:
+    """The cost of being one unit out. Throughout the search, infinite means illegal."""
+    return np.inf if rule.weight is None else rule.weight
+
+
+def cell_costs(menu: Menu, employee: Employee) -> Array:
+    """What each option costs on each day, whatever the rest of the row holds."""
+    calendar = menu.problem.calendar
+    allowed = menu.exists & np.isin(menu.skills, ("", *employee.skills))
+    for absence in employee.absences:
+        for day in (absence.day - 1, absence.day):
+            if day in calendar:
+                allowed[day, 1:] &= menu.end[day, 1:] <= calendar.minute(absence.day)
+    if employee.proposal:
+        pinned = [day for day in employee.pinned if day not in employee.locked]
+        allowed[pinned] &= ~menu.changes(employee.proposal)[pinned]
+    for day, code in employee.locked.items():
+        allowed[day] &= np.array(menu.codes) == code
+
+    rest = max((rule.minutes for rule in _rests(employee) if rule.weight is None), default=0)
+    opens, closes = calendar.minute(0), menu.end.max()
+    costs = np.zeros(menu.shape)
+    follow = [rule for rule in employee.rules if isinstance(rule, Succession)]
+    for duty in employee.fixed:
+        if duty.end + rest > opens and duty.start - rest < closes:
+            clear = (menu.start >= duty.end + rest) | (menu.end + rest <= duty.start)
+            allowed[:, 1:] &= clear[:, 1:]
+        if duty.elsewhere or duty.day not in (-1, calendar.days):
+            continue
+        for rule in follow:
+            if duty.day == -1 and duty.shift == rule.first:
+                costs[0, menu.among(rule.then)] += price(rule)
+            if duty.day == calendar.days and duty.shift in rule.then:
+                costs[-1, menu.among((rule.first,))] += price(rule)
+    return np.where(allowed, costs, np.inf)
+
+
+def duty_times(menu: Menu, employee: Employee) -> Array:
+    fixed = sorted((duty.start, duty.end) for duty in employee.fixed)
+
+    def build() -> Array:
+        starts = np.array([*(start for start, _ in fixed), FAR])
+        ends = np.array([-FAR, *(end for _, end in fixed)])
+        place = np.searchsorted(starts, menu.start)
+        times = np.empty(menu.shape, TIMES)
+        times["start"], times["end"] = menu.start, menu.end
+        times["fixed_end"], times["fixed_start"] = ends[place], starts[place]
+        return times
+
+    return build() if fixed else menu.shared("times", build)
+
+
+def rest_limits(employee: Employee) -> Array:
+    """Rows of minutes and the cost of each minute too few. The first forbids an overlap."""
+    limits = [(rule.minutes, price(rule) / 60) for rule in _rests(employee)]
+    return np.array([(0, np.inf), *limits], float)
+
+
+def successions(menu: Menu, employee: Employee) -> Array:
+    """The cost of each option, by column, on the day after each other, by row."""
+    rules = tuple(rule for rule in employee.rules if isinstance(rule, Succession))
+
+    def build() -> Array:
+        costs = np.zeros((len(menu.codes),) * 2)
+        for rule in rules:
+            costs[np.ix_(menu.among((rule.first,)), menu.among(rule.then))] += price(rule)
+        return costs
+
+    return menu.shared(("successions", rules), build)
+
+
+def transitions(menu: Menu, follow: Array, rests: Array) -> Transitions:
+    def build() -> Transitions:
+        costs = np.zeros((menu.shape[0], *follow.shape), np.float32)
+        rest = menu.start[1:, None, 1:] - menu.end[:-1, 1:, None]
+        both = menu.exists[1:, None, 1:] & menu.exists[:-1, 1:, None]
+        for minutes, weight in rests:
+            short = both & (rest < minutes)
+            costs[1:, 1:, 1:][short] += weight * (minutes - rest[short])
+        costs[1:] += follow
+        tail, tails = _classes(costs.transpose(1, 0, 2))
+        head, heads = _classes(costs.transpose(2, 0, 1))
+        return Transitions(tail, head, np.ascontiguousarray(costs[:, tails][:, :, heads]))
+
+    return menu.shared(("transitions", follow.tobytes(), rests.tobytes()), build)
+
+
+def _classes(items: Array) -> tuple[Array, Array]:
+    """The class of each item, and one item of each class."""
+    seen: dict[bytes, int] = {}
+    classes = np.array([seen.setdefault(item.tobytes(), len(seen)) for item in items], np.int32)
+    return classes, np.unique(classes, return_index=True)[1]
+
+
+def _rests(employee: Employee) -> list[Rest]:
+    return [rule for rule in employee.rules if isinstance(rule, Rest)]

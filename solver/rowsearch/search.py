@@ -1,0 +1,110 @@
+"""The best rows for one person at given costs."""
+
+import threading
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.rowsearch import walk
+from solver.rowsearch.compiled import CompiledRules
+from solver.rowsearch.menu import Array
+from solver.rowsearch.table import Plan, fill
+
+_scratch = threading.local()
+
+
+@dataclass(frozen=True)
+class Found:
+    rows: Array
+    """Distinct legal rows of options, cheapest first. A narrow beam may find none."""
+    costs: Array
+    """Of each row: its cells, its changed days and its shoulds."""
+    bound: float
+    """No legal row costs less, float32 rounding aside. Infinite proves that there is none."""
+
+
+def judge(rules: CompiledRules, rows: Array) -> Array:
+    """What the shoulds cost in each of many rows of options. Infinite for an illegal row."""
+    costs = np.empty(len(rows))
+    label = np.empty(walk.SUMS + rules.sums.width, np.int32)
+    walk.judge_rows(rules.arrays, np.ascontiguousarray(rows, np.int16), label, costs)
+    return costs
+
+
+class RowSearch:
+    """Made once for a person, then asked at any costs, from any number of threads at once."""
+
+    def __init__(self, rules: CompiledRules, *, budget: int = 2_000_000) -> None:
+        """A larger `budget` of table values is slower, and gives better rows and bounds."""
+        self.rules = rules
+        self._plan = Plan(rules, budget)
+
+    def search(self, costs: Array, change_costs: Array | None = None, *, width: int = 16) -> Found:
+        """Up to `width` cheap rows.
+
+        `costs` is by day and option, and infinite bars a cell. `change_costs[n]` is the cost of
+        n changed days, for n up to the `most_changes` of the rules: 0 for none, and never falling.
+        """
+        costs, change_costs = self._checked(costs, change_costs)
+        return self._beam(*self._table(costs, change_costs), costs, change_costs, width, 0.0)
+
+    def best(self, costs: Array, *, within: float = np.inf) -> Array | None:
+        """One row, with ever wider beams until it is proven `within` so much of the best."""
+        costs, change_costs = self._checked(costs, None)
+        table, paid = self._table(costs, change_costs)
+        thrift = float(np.ptp(costs[costs < np.inf])) + 1 if (costs < np.inf).any() else 0.0
+        best, least, bound = None, np.inf, -np.inf
+        for width in (64, 512, 4096):
+            for holding_back in (0.0, thrift):
+                if holding_back and best is not None:
+                    continue
+                found = self._beam(table, paid, costs, change_costs, width, holding_back)
+                bound = max(bound, found.bound)
+                if len(found.rows) and found.costs[0] < least:
+                    best, least = found.rows[0], found.costs[0]
+                if bound == np.inf or (best is not None and least - bound <= within):
+                    return best
+        return best
+
+    def _checked(self, costs: Array, change_costs: Array | None) -> tuple[Array, Array]:
+        """The kernels trust every index."""
+        if costs.shape != self.rules.menu.shape:
+            raise ValueError(f"Costs of shape {costs.shape}, not {self.rules.menu.shape}.")
+        most = self.rules.most_changes
+        if change_costs is None or most is None:
+            change_costs = np.zeros(0)
+        elif len(change_costs) <= most:
+            raise ValueError(f"Costs are needed for 0 to {most} changed days.")
+        return np.ascontiguousarray(costs, float), np.ascontiguousarray(change_costs, float)
+
+    def _table(self, costs: Array, change_costs: Array) -> tuple[Array, Array]:
+        plan, arrays = self._plan, self.rules.arrays
+        paid = plan.excess + change_costs[plan.changes] if len(change_costs) else plan.excess
+        size = plan.lines * plan.size
+        # Fresh memory for each search would cost more in page faults than the search itself.
+        if len(getattr(_scratch, "values", ())) < size:
+            _scratch.values = np.empty(size, np.float32)
+        table = _scratch.values[:size].reshape(plan.lines, plan.size)
+        fill(arrays, plan.layout, costs + arrays.cells, paid + plan.shortfall, table)
+        return table, paid
+
+    def _beam(
+        self,
+        table: Array,
+        paid: Array,
+        costs: Array,
+        change_costs: Array,
+        width: int,
+        thrift: float,
+    ) -> Found:
+        labels = np.zeros((2, width, walk.SUMS + self.rules.sums.width), np.int32)
+        rows, totals = np.empty((width, len(costs)), np.int16), np.empty(width)
+        arrays, layout = self.rules.arrays, self._plan.layout
+        count, dropped = walk.beam(
+            arrays, layout, table, paid, costs, change_costs, thrift, labels, rows, totals
+        )
+        order = np.argsort(totals[:count], kind="stable")
+        bound = float(table[0, 0])
+        if not thrift:
+            bound = max(bound, totals[:count].min(initial=dropped))
+        return Found(rows[order], totals[order], bound)

@@ -1,0 +1,63 @@
+"""The ways in to the optimisers. They load Numba and HiGHS only when called."""
+
+from collections.abc import Collection
+from datetime import date
+from importlib import import_module
+
+from solver.calendar import Calendar
+from solver.method import Progress, Result, Settings
+from solver.problem import Employee, Problem
+from solver.score import evaluate
+from solver.watch import Watch
+from solver.work import OFF, Demand, Duty, Row
+
+_MODULES = {"swaps": "solver.swaps"}
+"""Each has `make_roster(problem, settings, watch) -> Roster`."""
+
+METHODS = tuple(_MODULES)
+
+
+def solve(problem: Problem, settings: Settings, progress: Progress | None = None) -> Result:
+    """Make a roster by `settings.method`. Its score is the checker's, not the method's."""
+    if settings.method not in METHODS:
+        raise ValueError(
+            f"There is no method {settings.method!r}. Choose from: {', '.join(METHODS)}."
+        )
+    from solver.explain import explain
+
+    method = import_module(_MODULES[settings.method])
+    watch = Watch(settings.seconds, progress or Progress())
+    roster = method.make_roster(problem, settings, watch)
+    return Result(
+        roster=roster,
+        score=evaluate(problem, roster),
+        moves=explain(problem, roster, settings),
+        ending=watch.ending,
+        seconds=watch.seconds,
+        bound=watch.bound,
+    )
+
+
+def complete(
+    problem: Problem, employee: Employee, *, wanted: Row, keep: Collection[int] = ()
+) -> Row | None:
+    """The legal row nearest to `wanted`, or None if there is none.
+
+    The days in `keep` change only if they must, and the empty days outside it are filled freely.
+    Without `keep`, all of `wanted` is copied as far as the rules allow, unless it is empty.
+    """
+    from solver.completion import nearest_row
+
+    return nearest_row(problem, employee, wanted, keep)
+
+
+def warm_up() -> None:
+    """Compile or load every kernel now, so that the first real run does not wait for it."""
+    problem = Problem(
+        calendar=Calendar(date(2024, 1, 1), 2),
+        demands=(Demand(id="D", day=0, shift="D", wanted=2),),
+        duties=(Duty(day=0, shift="D", start=0, end=60, paid=60, covers=("D",)),),
+        employees=(Employee(id="A"), Employee(id="B", proposal=(OFF, OFF))),
+    )
+    for method in METHODS:
+        solve(problem, Settings(method=method, keep=0, seconds=600))

@@ -1,0 +1,62 @@
+"""A row for everyone to start from: their proposal, mended if need be, or one made for them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from solver.completion import with_comforts
+from solver.problem import Employee
+from solver.rowsearch import CompiledRules, RowSearch, compile_rules, judge
+from solver.rowsearch.menu import Array, Menu
+from solver.swaps.cover import Cover
+
+# In gaps: a changed day outweighs whatever it could do for the cover, and a must outweighs that.
+CHANGED_DAY = 20
+PINNED_DAY = 200
+BROKEN_MUST = 2_000
+
+
+def legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
+    if employee.proposal is None or not rules.menu.options.keys() >= set(employee.proposal):
+        return None
+    row = rules.menu.encode(employee.proposal)
+    return row if judge(rules, row[None])[0] < np.inf else None
+
+
+def first_row(cover: Cover, employee: Employee) -> Array:
+    """The legal row with the fewest changes that serves the gaps best, or else a best effort."""
+    menu, gap = cover.menu, cover.cheapest_gap
+    costs = cover.prices() + menu.wish_costs(employee)
+    if employee.proposal is None:
+        employee = with_comforts(menu, employee, scale=gap / 100)
+        within = np.inf
+    else:
+        unit = max(gap, np.abs(costs).max())
+        costs += unit * CHANGED_DAY * menu.changes(employee.proposal)
+        costs += gap / 100 * menu.other_codes(employee.proposal)
+        pinned = list(employee.pinned)
+        costs[pinned] += unit * PINNED_DAY * menu.changes(employee.proposal)[pinned]
+        gap, within = unit, unit * CHANGED_DAY / 2
+    for attempt in _concessions(menu, employee, gap * BROKEN_MUST):
+        row = RowSearch(compile_rules(menu, attempt)).best(costs, within=within)
+        if row is not None:
+            return row
+    return np.zeros(menu.problem.days, np.int16)
+
+
+def _concessions(menu: Menu, employee: Employee, weight: float) -> Iterator[Employee]:
+    """Pins give way first, then impossible locks, then rules. Absences and skills never do."""
+    yield employee
+    if employee.pinned:
+        employee = replace(employee, pinned=())
+        yield employee
+    possible = compile_rules(menu, replace(employee, rules=())).allowed.any(axis=1)
+    locked = {day: code for day, code in employee.locked.items() if possible[day]}
+    if locked != employee.locked:
+        employee = replace(employee, locked=locked)
+        yield employee
+    rules = (replace(r, weight=weight) if r.weight is None else r for r in employee.rules)
+    employee = replace(employee, rules=tuple(rules))
+    yield employee
+    yield replace(employee, locked={})

@@ -1,0 +1,43 @@
+"""A method's view of the clock and of whoever follows its progress."""
+
+from time import monotonic
+from typing import Literal
+
+from solver.method import Progress, Update
+
+
+class Watch:
+    def __init__(self, limit: float, progress: Progress) -> None:
+        self.ending: Literal["finished", "time-limit", "stopped"] = "finished"
+        self.bound: float | None = None
+        self._limit = limit
+        self._progress = progress
+        self._started = monotonic()
+
+    @property
+    def seconds(self) -> float:
+        return monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self._limit - self.seconds, 0)
+
+    def must_end(self) -> bool:
+        """Ask only while there is work left: the first yes is recorded as the run's ending."""
+        if self.ending == "finished":
+            if self._progress.should_stop():
+                self.ending = "stopped"
+            elif not self.seconds_left:
+                self.ending = "time-limit"
+        return self.ending != "finished"
+
+    def report(self, *, short: int, changed_days: int, cost: float) -> None:
+        self._progress.report(
+            Update(
+                seconds=self.seconds,
+                short=short,
+                changed_days=changed_days,
+                cost=cost,
+                bound=self.bound,
+            )
+        )
