@@ -1,0 +1,1 @@
+"""The `evenshift` command. Each subcommand is a module, listed in `main`."""

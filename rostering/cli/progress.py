@@ -1,0 +1,63 @@
+"""Shows a method's progress on a terminal, and turns Ctrl-C into a request to stop."""
+
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+from rich.console import Console
+from rich.progress import Progress as Display
+from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from rostering.cli.report import figure
+from solver import Progress, Update
+
+
+class _Terminal(Progress):
+    def __init__(self) -> None:
+        self.stopping = False
+        self.latest: Update | None = None
+
+    def report(self, update: Update) -> None:
+        self.latest = update
+
+    def should_stop(self) -> bool:
+        return self.stopping
+
+    def interrupt(self, number: int, frame: FrameType | None) -> None:
+        if self.stopping:
+            raise KeyboardInterrupt
+        self.stopping = True
+
+    def __str__(self) -> str:
+        if self.stopping:
+            return "Stopping with the best roster so far. Ctrl-C again gives it up."
+        if (best := self.latest) is None:
+            return "Starting"
+        bound = "" if best.bound is None else f" (bound {figure(best.bound)})"
+        return (
+            f"{best.short} short, {best.changed_days} days changed, "
+            f"cost {figure(best.cost)}{bound}. Ctrl-C keeps this."
+        )
+
+
+@contextmanager
+def terminal_progress() -> Iterator[Progress]:
+    progress = _Terminal()
+    display = Display(
+        SpinnerColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.fields[state]}", markup=False),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        disable=not sys.stderr.isatty(),
+    )
+    display.add_task("", total=None, state=progress)
+    previous = signal.signal(signal.SIGINT, progress.interrupt)
+    try:
+        with display:
+            yield progress
+    finally:
+        signal.signal(signal.SIGINT, previous)

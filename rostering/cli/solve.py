@@ -1,0 +1,93 @@
+"""Make a roster for a problem, without a database."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from pathlib import Path
+
+from rostering.cli import report, status
+from rostering.cli.inputs import add_problem_arguments, read_inputs
+from solver import Settings, evaluate
+from solver.formats import InputError, write_grid
+from solver.formats.errors import quoted
+from solver.formats.validation import validate_settings
+from solver.solving import METHODS, solve
+
+_ENDINGS = {
+    "finished": "finished",
+    "time-limit": "reached its time limit",
+    "stopped": "was stopped",
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_problem_arguments(parser)
+    parser.add_argument("--out", metavar="GRID", required=True, help="where to write the roster")
+    group = parser.add_argument_group("settings", "Those stored in PROBLEM replace these defaults.")
+    group.add_argument("--method", choices=METHODS, help=f"default: {Settings.method}")
+    group.add_argument(
+        "--keep",
+        type=float,
+        metavar="SHARE",
+        help=f"the share of each proposal that must stay, from 0 to 1; default: {Settings.keep}",
+    )
+    group.add_argument(
+        "--seconds", type=float, metavar="N", help=f"the time limit; default: {Settings.seconds}"
+    )
+    group.add_argument("--seed", type=int, metavar="N", help=f"default: {Settings.seed}")
+
+
+def run(arguments: Namespace) -> int:
+    from rostering.cli.progress import terminal_progress
+
+    problem, stored = read_inputs(arguments)
+    settings = _settings(arguments, stored)
+    out = Path(arguments.out)
+    _require_writable(out, inputs=(arguments.problem, arguments.proposals))
+    with terminal_progress() as progress:
+        result = solve(problem, settings, progress)
+        with _writing(out):
+            write_grid(out, problem, result.roster)
+    score = result.score
+    proposed = evaluate(problem, problem.proposed()) if score.kept else None
+    ending = f"{settings.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
+    lines = [report.entry("Method", ending), *report.summary(score, proposed)]
+    if result.bound is not None:
+        lines.append(report.entry("Lower bound", report.figure(result.bound)))
+    lines.append(report.entry("Written to", out))
+    report.show(lines, () if score.legal else report.violations(problem, score))
+    return status.DONE if score.legal else status.RULE_BROKEN
+
+
+def _settings(arguments: Namespace, stored: Settings) -> Settings:
+    flags = {field.name: getattr(arguments, field.name, None) for field in fields(Settings)}
+    settings = replace(stored, **{name: flag for name, flag in flags.items() if flag is not None})
+    try:
+        validate_settings(settings)
+    except InputError as error:
+        raise InputError(f"--{error.path[0]}: {error.cause}") from error
+    if settings.method not in METHODS:
+        cause = f"There is no method {quoted(settings.method)}. Choose from {', '.join(METHODS)}."
+        raise InputError(cause, file=arguments.problem, path=("settings", "method"))
+    return settings
+
+
+def _require_writable(out: Path, *, inputs: tuple[str | None, ...]) -> None:
+    """Find out before the wait, and leave whatever is there untouched."""
+    with _writing(out):
+        if not out.exists():
+            out.touch()
+            out.resolve().unlink()
+        elif any(out.samefile(path) for path in inputs if path):
+            raise InputError("--out would overwrite this input. Choose another file.", file=out)
+        elif not out.is_fifo():
+            out.open("ab").close()
+
+
+@contextmanager
+def _writing(out: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"The file cannot be written: {error.strerror}.", file=out) from error
