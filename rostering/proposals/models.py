@@ -20,6 +20,9 @@ class Schedule(models.Model):
         mine = (self.shifts, self.pinned, self.unavailable)
         return mine == (other.shifts, other.pinned, other.unavailable)
 
+    def take_over(self, other: "Schedule") -> None:
+        self.shifts, self.pinned, self.unavailable = other.shifts, other.pinned, other.unavailable
+
 
 class Sketch(Schedule):
     """The schedule that an employee is writing. Every tap is saved here, legal or not."""
