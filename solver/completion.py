@@ -23,6 +23,9 @@ UNWANTED_SHIFT = 5
 CHANGE_OF_SHIFT = 3
 OUT_OF_TURN = 2
 
+MOST_SHIFT_DAYS = 2_000
+"""Beyond so many shifts times days, telling all shifts apart makes the search too large."""
+
 
 def nearest_row(
     problem: Problem, employee: Employee, wanted: Row, keep: Collection[int]
@@ -36,17 +39,19 @@ def nearest_row(
     weights[list(keep)] = KEPT_DAY
     costs = weights[:, None] * (menu.changes(wanted) + menu.other_codes(wanted) / 100)
     costs += WISH * menu.wish_costs(employee) + _mix_costs(menu, employee)
-    rules = compile_rules(menu, with_comforts(menu, employee))
-    found = RowSearch(rules).best(costs, within=WANTED_DAY / 2)
-    if found is None:
-        return None
-    row = menu.decode(found)
-    return row if is_legal_row(problem, employee, row) else None
+    # Comforts can crowd a must out of the search's table, and so hide the legal rows.
+    for attempt in (with_comforts(menu, employee), employee):
+        found = RowSearch(compile_rules(menu, attempt)).best(costs, within=WANTED_DAY / 2)
+        if found is not None and is_legal_row(problem, employee, menu.decode(found)):
+            return menu.decode(found)
+    return None
 
 
 def with_comforts(menu: Menu, employee: Employee, scale: float = 1) -> Employee:
     """Add, as shoulds, what most people want of a row: their hours, evenly, in tidy blocks."""
     shifts = list(dict.fromkeys(map(str, menu.shifts[1:])))
+    if len(shifts) * menu.problem.days > MOST_SHIFT_DAYS:
+        shifts = []
     comforts: list[Rule] = [
         Run(of="work", least=2, most=5, weight=LONE_DAY),
         Run(of="off", least=2, weight=LONE_DAY / 2),

@@ -5,6 +5,7 @@ from datetime import date
 from importlib import import_module
 
 from solver.calendar import Calendar
+from solver.explain import explain
 from solver.method import Progress, Result, Settings
 from solver.problem import Employee, Problem
 from solver.score import evaluate
@@ -23,8 +24,6 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
         raise ValueError(
             f"There is no method {settings.method!r}. Choose from: {', '.join(METHODS)}."
         )
-    from solver.explain import explain
-
     method = import_module(_MODULES[settings.method])
     watch = Watch(settings.seconds, progress or Progress())
     roster = method.make_roster(problem, settings, watch)

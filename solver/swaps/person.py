@@ -9,7 +9,6 @@ from solver.rowsearch import CompiledRules, judge
 from solver.rowsearch.menu import Array
 from solver.swaps.cover import Cover
 
-LONGEST_BLOCK = 3
 MOST_CELLS = 1_500_000
 """Of all the rows tried for one person at a time. Only periods of months reach it."""
 
@@ -45,7 +44,7 @@ class Person:
         # What the rules or the planner forced may be past the limit already.
         self.most_changes = max(most_changes, self.changes)
         self._shoulds = judge(rules, row[None])[0]
-        self._swaps: Swaps | None = None
+        self._swaps: dict[int, Swaps] = {}
 
     @property
     def is_legal(self) -> bool:
@@ -73,27 +72,27 @@ class Person:
         self.row = self._edited(edits[None])[0]
         self._cover.add(self.row)
         self._shoulds = judge(self.rules, self.row[None])[0]
-        self._swaps = None
+        self._swaps.clear()
 
-    def swaps(self, random: np.random.Generator) -> Swaps:
-        """They depend on this row alone, and so are listed again only when it has changed."""
-        if self._swaps is None:
-            self._swaps = self._list_swaps(random)
-        return self._swaps
+    def swaps(self, longest: int, random: np.random.Generator) -> Swaps:
+        """Those of blocks up to `longest` days. They are listed anew only when the row changes."""
+        if longest not in self._swaps:
+            self._swaps[longest] = self._list_swaps(longest, random)
+        return self._swaps[longest]
 
-    def _list_swaps(self, random: np.random.Generator) -> Swaps:
-        edits, changes = self._candidates(random)
+    def _list_swaps(self, longest: int, random: np.random.Generator) -> Swaps:
+        edits, changes = self._candidates(longest, random)
         rows = self._edited(edits)
         shoulds = judge(self.rules, rows)
         legal = shoulds < np.inf
         edits, rows = edits[legal], rows[legal]
 
-        steps = np.arange(LONGEST_BLOCK)
-        inside = (steps < edits[:, :, 1:2]).reshape(-1, 2 * LONGEST_BLOCK)
+        steps = np.arange(longest)
+        inside = (steps < edits[:, :, 1:2]).reshape(-1, 2 * longest)
         days = (edits[:, :, :1] + steps).reshape(inside.shape) * inside
         old, new = self.row[days] * inside, np.take_along_axis(rows, days, axis=1) * inside
         covers, nothing = self.rules.menu.covers, self._cover.nothing
-        shape = len(edits), 2 * LONGEST_BLOCK * covers.shape[2]
+        shape = len(edits), 2 * longest * covers.shape[2]
         leaves, takes = covers[days, old], covers[days, new]
         both = leaves[..., :, None] == takes[..., None, :]
         leaves[both.any(axis=3)] = takes[both.any(axis=2)] = nothing
@@ -107,41 +106,47 @@ class Person:
             costs=wishes + shoulds[legal] - self._shoulds,
         )
 
-    def _candidates(self, random: np.random.Generator) -> tuple[Array, Array]:
-        """A block takes another duty; or one is dropped, and as many free days take a duty."""
-        row, spare = self.row, self.most_changes - self.changes
-        options = np.arange(self.rules.allowed.shape[1])
-        possible = self.rules.allowed & (options != row[:, None])
+    def _candidates(self, longest: int, random: np.random.Generator) -> tuple[Array, Array]:
+        """A block takes another duty; or a block is dropped, and free days take a duty."""
+        spare = self.most_changes - self.changes
+        blocks, added, free = self._blocks(longest)
+        length, option = blocks[:, 1], blocks[:, 2]
+        alone = np.flatnonzero((option > 0) & (added <= spare))
+        drops, fills = np.flatnonzero((option == 0) & (length > 0)), np.flatnonzero(free)
+        drop, fill = np.nonzero(
+            (added[drops, None] + added[fills] <= spare)
+            & (np.abs(length[drops, None] - length[fills]) <= 1)
+        )
+        if len(drop) > (quota := MOST_CELLS // len(self.row)):
+            sample = random.choice(len(drop), quota, replace=False)
+            drop, fill = drop[sample], fill[sample]
+        first = np.append(np.zeros_like(alone), drops[drop])
+        second = np.append(alone, fills[fill])
+        return np.stack([blocks[first], blocks[second]], axis=1), added[first] + added[second]
+
+    def _blocks(self, longest: int) -> tuple[Array, Array, Array]:
+        """The empty block, then all that change each of their days to one option.
+
+        With each, the changed days that it adds, and whether its days are all free now.
+        """
+        row, allowed = self.row, self.rules.allowed
+        possible = allowed & (np.arange(allowed.shape[1]) != row[:, None])
         extra = self._changed.astype(np.int16) - self._changed[self._days, row][:, None]
-        quota = MOST_CELLS // len(row) // LONGEST_BLOCK
         fits, adds, free = possible, extra, row == 0
-        all_edits, all_changes = [], []
-        for length in range(1, min(LONGEST_BLOCK, len(row)) + 1):
-            if length > 1:
-                fits = fits[:-1] & possible[length - 1 :]
-                adds = adds[:-1] + extra[length - 1 :]
-                free = free[:-1] & (row[length - 1 :] == 0)
+        found = [np.zeros((1, 5), np.int16)]
+        for length in range(1, longest + 1):
             day, option = np.nonzero(fits)
-            # Block 0 is the empty one.
-            blocks = np.zeros((len(day) + 1, 3), np.int16)
-            blocks[1:, 0], blocks[1:, 1], blocks[1:, 2] = day, length, option
-            added = np.append(0, adds[day, option])
-            drops = np.flatnonzero(option == 0) + 1
-            fills = np.flatnonzero(free[day]) + 1
-            alone = np.flatnonzero((option > 0) & (added[1:] <= spare)) + 1
-            drop, fill = np.nonzero(added[drops, None] + added[fills] <= spare)
-            if len(drop) > quota:
-                sample = random.choice(len(drop), quota, replace=False)
-                drop, fill = drop[sample], fill[sample]
-            first = np.append(np.zeros_like(alone), drops[drop])
-            second = np.append(alone, fills[fill])
-            all_edits.append(np.stack([blocks[first], blocks[second]], axis=1))
-            all_changes.append(added[first] + added[second])
-        return np.concatenate(all_edits), np.concatenate(all_changes)
+            columns = day, np.full_like(day, length), option, adds[day, option], free[day]
+            found.append(np.stack(columns, axis=1).astype(np.int16))
+            fits = fits[:-1] & possible[length:]
+            adds = adds[:-1] + extra[length:]
+            free = free[:-1] & (row[length:] == 0)
+        table = np.concatenate(found)
+        return table[:, :3], table[:, 3], table[:, 4] > 0
 
     def _edited(self, edits: Array) -> Array:
         rows = np.tile(self.row, (len(edits), 1))
-        for step in range(LONGEST_BLOCK):
+        for step in range(edits[:, :, 1].max(initial=0)):
             line, block = np.nonzero(edits[:, :, 1] > step)
             rows[line, edits[line, block, 0] + step] = edits[line, block, 2]
         return rows

@@ -7,7 +7,7 @@ from solver.problem import Problem
 from solver.rowsearch import Menu, compile_rules
 from solver.rowsearch.menu import Array
 from solver.swaps.cover import Cover
-from solver.swaps.person import LONGEST_BLOCK, Person
+from solver.swaps.person import Person
 from solver.swaps.selection import select
 from solver.swaps.shortlist import Offer, Reach, shortlist
 from solver.swaps.start import first_row, legal_proposal
@@ -17,8 +17,8 @@ from solver.work import Roster
 REACHES = (
     Reach(staff=0.5, chain=1, block=1, choices=3),
     Reach(staff=1, chain=1, block=1, choices=3),
-    Reach(staff=1, chain=2, block=LONGEST_BLOCK, choices=3),
-    Reach(staff=1, chain=5, block=LONGEST_BLOCK, choices=8),
+    Reach(staff=1, chain=2, block=3, choices=3),
+    Reach(staff=1, chain=5, block=3, choices=8),
 )
 
 
@@ -77,7 +77,7 @@ def _round(
     for at in order[: int(np.ceil(reach.staff * len(people)))]:
         if watch.must_end():
             return []
-        asked.append((people[at], standings[at], people[at].swaps(random)))
+        asked.append((people[at], standings[at], people[at].swaps(reach.block, random)))
     offers = shortlist(cover, asked, reach, random) if asked else []
     swaps = select(cover, offers, watch, int(random.integers(2**31))) if offers else []
     if not swaps:

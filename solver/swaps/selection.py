@@ -59,6 +59,9 @@ def select(cover: Cover, offers: Sequence[Offer], watch: Watch, seed: int) -> li
             msg=False,
             timeLimit=watch.seconds_left,
             gapRel=0,
+            # These programs are small: restarts and strong branching cost more than they save.
+            mip_allow_restart=False,
+            mip_pscost_minreliable=0,
             random_seed=seed % 2**31,
             callbackTuple=(interrupt, None),
             callbacksToActivate=[highspy.cb.HighsCallbackType.kCallbackMipInterrupt],

@@ -23,6 +23,7 @@ class Reach(NamedTuple):
     chain: int
     """The most swaps in a chain: 1 for primary swaps, 2 for secondary ones."""
     block: int
+    """The most days in a row that a swap drops or fills."""
     choices: int
     """Swaps offered for each place to be filled."""
 
@@ -48,7 +49,7 @@ def shortlist(
         for name in ("edits", "leaves", "takes")
     )
     burdens = np.concatenate([_burdens(cover, *each) for each in asked])
-    links = _links(cover, leaves, takes, edits[:, 1, 1] <= reach.block, reach.chain)
+    links = _links(cover, leaves, takes, reach.chain)
 
     needed = (cover.gaps > 0) & (cover.under_costs > 0)
     is_gap = needed.copy()
@@ -84,13 +85,13 @@ def _burdens(cover: Cover, person: Person, standing: float, swaps: Swaps) -> Arr
     return cover.cheapest_gap * weight * upset + swaps.costs.clip(0)
 
 
-def _links(cover: Cover, leaves: Array, takes: Array, usable: Array, longest: int) -> Array:
+def _links(cover: Cover, leaves: Array, takes: Array, longest: int) -> Array:
     """Each swap's earliest place in a chain that starts from a surplus, or 0 if it has none."""
     can_spare = cover.gaps < 0
     can_spare[cover.nothing] = True
     links = np.zeros(len(leaves), np.int8)
     for link in range(1, longest + 1):
-        waiting = np.flatnonzero(usable & (links == 0))
+        waiting = np.flatnonzero(links == 0)
         ready = waiting[can_spare[leaves[waiting]].all(axis=1)]
         links[ready] = link
         can_spare[takes[ready]] = True

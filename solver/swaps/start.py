@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -28,8 +29,9 @@ def first_row(cover: Cover, employee: Employee) -> Array:
     """The legal row with the fewest changes that serves the gaps best, or else a best effort."""
     menu, gap = cover.menu, cover.cheapest_gap
     costs = cover.prices() + menu.wish_costs(employee)
+    attempts = []
     if employee.proposal is None:
-        employee = with_comforts(menu, employee, scale=gap / 100)
+        attempts.append(with_comforts(menu, employee, scale=gap / 100))
         within = np.inf
     else:
         unit = max(gap, np.abs(costs).max())
@@ -38,7 +40,7 @@ def first_row(cover: Cover, employee: Employee) -> Array:
         pinned = list(employee.pinned)
         costs[pinned] += unit * PINNED_DAY * menu.changes(employee.proposal)[pinned]
         gap, within = unit, unit * CHANGED_DAY / 2
-    for attempt in _concessions(menu, employee, gap * BROKEN_MUST):
+    for attempt in chain(attempts, _concessions(menu, employee, gap * BROKEN_MUST)):
         row = RowSearch(compile_rules(menu, attempt)).best(costs, within=within)
         if row is not None:
             return row

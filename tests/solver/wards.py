@@ -2,7 +2,7 @@
 
 from datetime import date, time
 
-from solver import OFF, Calendar, Demand, Duty, Employee, Problem
+from solver import OFF, Calendar, Demand, Duty, Employee, Problem, check_row
 
 MONDAY = date(2026, 1, 5)
 CLOCKS = {"E": (time(7), time(15)), "L": (time(15), time(23)), "N": (time(23), time(7))}
@@ -36,3 +36,24 @@ def ward(*employees, days=7, wanted=None, start=MONDAY, timezone="UTC", skills=(
     return Problem(
         calendar=calendar, demands=tuple(demands), duties=tuple(duties), employees=employees
     )
+
+
+def broken(rule, text, *, before="", after="", start=MONDAY, timezone="UTC", others=(), **details):
+    """What a row breaks. `before` and `after` are the known days beside the period, and `others`
+    are (day, shift) pairs worked in another team."""
+    problem = ward(days=len(text), start=start, timezone=timezone)
+    beside = [*enumerate(before, -len(before)), *enumerate(after, len(text))]
+    fixed = [duty(problem.calendar, day, shift) for day, shift in beside if shift != "."]
+    fixed += [duty(problem.calendar, day, shift, elsewhere=True) for day, shift in others]
+    employee = person(
+        rules=(rule,) if rule else (),
+        fixed=tuple(fixed),
+        known_before=len(before),
+        known_after=len(after),
+        **details,
+    )
+    return check_row(problem, employee, row(text))
+
+
+def figures(violations):
+    return [(each.found, each.allowed) for each in violations]
