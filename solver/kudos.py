@@ -78,7 +78,7 @@ def _require_sense(standings: Sequence[Standing]) -> None:
     for each in standings:
         if each.id in seen:
             raise ValueError(f"{each.id!r} has more than one standing.")
-        if not all(map(isfinite, (each.kudos, each.value, each.best))):
+        if not all(map(isfinite, (float(each.kudos), each.value, each.best))):
             raise ValueError(f"The standing of {each.id!r} has a figure that is not finite.")
         seen.add(each.id)
 

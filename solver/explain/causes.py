@@ -102,7 +102,7 @@ class _Inquiry:
 
         It is to blame if it breaks the same rule there by itself, or if undoing it too mends it.
         """
-        broken = self._without(step)
+        broken = [each for each in self._without(step) if _touches(each, anchor)]
         if not broken:
             return ""
         for violation in broken:
@@ -113,6 +113,12 @@ class _Inquiry:
             if not any(is_alike(violation, other) for other in remaining):
                 return violation.rule
         return ""
+
+
+def _touches(violation: Violation, step: Step) -> bool:
+    """Whether the step is on or beside its days. A total that is too low has none."""
+    near = {day + offset for day in step.days for offset in (-1, 0, 1)}
+    return not violation.days or not near.isdisjoint(violation.days)
 
 
 def _broken_without(step: Step) -> list[Violation]:

@@ -23,7 +23,9 @@ def read_problem(path: FilePath) -> Problem:
 def read_run(path: FilePath) -> tuple[Problem, Settings]:
     """The problem with the settings stored beside it, or else the default ones."""
     with located(file=path):
-        text = decode(read_bytes(path))
+        data = read_bytes(path)
+        # JSON is Unicode by its standard. Benchmark text may have comments in any code page.
+        text = decode(data, known=() if data.lstrip().startswith(b"{") else ("SECTION_",))
         if text.lstrip().startswith(("{", "[")):
             return _parse_run(text)
         if is_benchmark(text):
