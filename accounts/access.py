@@ -19,10 +19,15 @@ class Refused(ValidationError):
     """A write that cannot be done now, with a reason that a person can read."""
 
 
-class TeamRequest(HttpRequest):
-    """What a view under `team_view` receives."""
+class UserRequest(HttpRequest):
+    """What a view receives unless it is open to everyone."""
 
     user: User
+
+
+class TeamRequest(UserRequest):
+    """What a view under `team_view` receives."""
+
     member: Member
     team: Team
 
@@ -30,7 +35,7 @@ class TeamRequest(HttpRequest):
 def require_role(by: User, team: Team | int, role: Role | None = None) -> Member:
     """The user's place in the team. To an outsider or a leaver, the team does not exist."""
     member = Member.objects.select_related("team").filter(user=by, team=team).first()
-    if member is None or member.has_left:
+    if member is None or not member.has_access:
         raise Http404
     if role is not None and not member.holds(role):
         raise PermissionDenied

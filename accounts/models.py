@@ -4,6 +4,7 @@ from enum import Enum
 from typing import Any, ClassVar, Self
 from zoneinfo import ZoneInfo
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -19,6 +20,10 @@ class UserManager(BaseUserManager["User"]):
         user.set_password(password)
         user.save()
         return user
+
+    def able_to_sign_in(self) -> models.QuerySet["User"]:
+        active = self.filter(is_active=True)
+        return active if settings.DEMO else active.filter(is_demo=False)
 
 
 class User(AbstractBaseUser):
@@ -37,6 +42,17 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def can_sign_in(self) -> bool:
+        return self.is_active and (settings.DEMO or not self.is_demo)
+
+
+class AdministratorsLock(models.Model):
+    """One row, locked by whoever changes who is an administrator, even while there is none."""
+
+    def __str__(self) -> str:
+        return "Administrators lock"
 
 
 class Team(models.Model):
@@ -85,6 +101,10 @@ class MemberQuerySet(models.QuerySet["Member"]):
         """Those who have not left before that day."""
         return self.filter(Q(last_day=None) | Q(last_day__gte=on))
 
+    def lasting_managers(self) -> Self:
+        """The managers who can sign in and are not leaving. A team always keeps one."""
+        return self.filter(is_manager=True, last_day=None, user__in=User.objects.able_to_sign_in())
+
     def employed(self, first: date, last: date) -> Self:
         """The employees who have a contract on any of those days."""
         contracts = Contract.objects.filter(member=models.OuterRef("pk")).during(first, last)
@@ -106,6 +126,8 @@ class Member(models.Model):
         Skill, models.SET_NULL, "+", null=True, blank=True, verbose_name=_("usually works as")
     )
     last_day = models.DateField(_("last day"), null=True, blank=True)
+    # A leaver can be shut out before their last day, and is still rostered until then.
+    access_ended = models.BooleanField(default=False)
 
     objects = MemberQuerySet.as_manager()
 
@@ -124,6 +146,15 @@ class Member(models.Model):
     def has_left(self) -> bool:
         return self.last_day is not None and self.last_day < self.team.today()
 
+    @property
+    def has_access(self) -> bool:
+        return not (self.access_ended or self.has_left)
+
+    @property
+    def roles(self) -> list[Role]:
+        """The roles as they were given, without those that they imply."""
+        return [role for role in Role if getattr(self, f"is_{role.value}")]
+
     def holds(self, role: Role) -> bool:
         """A manager may do all that a planner may."""
         return {
@@ -131,6 +162,22 @@ class Member(models.Model):
             Role.PLANNER: self.may_plan,
             Role.MANAGER: self.is_manager,
         }[role]
+
+
+class Invitation(models.Model):
+    """The one link by which a member can get an account. It is deleted when it is used."""
+
+    member = models.OneToOneField(Member, models.CASCADE, related_name="invitation")
+    email = models.EmailField(blank=True)
+    token_hash = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Invitation for {self.member}"
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at <= timezone.now()
 
 
 class ContractQuerySet(models.QuerySet["Contract"]):
