@@ -12,7 +12,7 @@ from rostering.cli import status
 from rostering.cli.report import printable
 from solver.formats import InputError
 
-COMMANDS = ("solve", "check")
+COMMANDS = ("serve", "load", "solve", "check")
 """Modules of this package, each with `add_arguments(parser)` and `run(arguments) -> int`.
 
 All are imported at every start, so they import Django and the optimisers inside `run`.

@@ -47,7 +47,7 @@ def _parse_run(text: str) -> tuple[Problem, Settings]:
 
 def _parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_object)
+        return json.loads(text, object_pairs_hook=_object, parse_float=_number)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -55,6 +55,12 @@ def _parse_json(text: str) -> Any:
         raise InputError(cause, line=error.lineno) from error
     except (RecursionError, ValueError) as error:
         raise InputError("The JSON is nested too deeply, or a number is too long.") from error
+
+
+def _number(text: str) -> float:
+    """JSON does not tell 5.0 from 5, and many programs write the first."""
+    number = float(text)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

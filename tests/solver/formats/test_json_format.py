@@ -38,6 +38,10 @@ def test_a_run_keeps_all_its_settings(tmp_path):
     assert {"method", "keep", "seconds", "seed"} <= settings_to_json(Settings()).keys()
 
 
+def test_a_whole_number_may_have_a_point(tmp_path):
+    assert read_problem(saved(tmp_path, TEXT.replace('"days": 2', '"days": 2.0'))) == PROBLEM
+
+
 def test_a_rule_has_its_kind_and_no_defaults():
     assert rule_to_json(Rest(minutes=660)) == {"kind": "rest", "minutes": 660}
     assert rule_from_json(rule_to_json(RULE)) == RULE
