@@ -1,22 +1,25 @@
-"""Settings. Whatever differs between installations comes from the environment."""
+"""Settings. What differs between installations comes from the environment: see docs/running.md."""
 
-import os
 from pathlib import Path
+from typing import Any
 
-import dj_database_url
+from rostering.operations import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # The wheel holds templates and styles inside the package; a checkout holds them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(os.environ.get("EVENSHIFT_DATA", "evenshift-data")).resolve()
+DATA_DIR = environment.data_folder()
 
-DEMO = os.environ.get("EVENSHIFT_DEMO") == "1"
+DEMO = environment.flag("EVENSHIFT_DEMO")
 DEBUG = False
-SECRET_KEY = os.environ.get("EVENSHIFT_SECRET_KEY", "to-be-read-from-the-data-folder")
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+SECRET_KEY = environment.secret_key(DATA_DIR)
+ALLOWED_HOSTS = environment.hosts()
+BEHIND_HTTPS_PROXY = environment.flag("EVENSHIFT_HTTPS")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_HTTPS_PROXY
 
 INSTALLED_APPS = [
     "rostering",
+    "rostering.operations",
     "preferences",
     "accounts",
     "allauth",
@@ -68,7 +71,69 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 
-DATABASES = {"default": dj_database_url.config(default=f"sqlite:///{DATA_DIR}/evenshift.sqlite3")}
+DATABASES = {"default": environment.database(DATA_DIR)}
+# In the database, so that every process counts the same failed sign-ins, with or without Redis.
+CACHES: dict[str, dict[str, Any]] = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
+
+EMAIL_HOST = environment.text("EVENSHIFT_SMTP_HOST")
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
+_smtp_security = environment.choice("EVENSHIFT_SMTP_SECURITY", *environment.SMTP_PORTS)
+EMAIL_USE_TLS = _smtp_security == "starttls"
+EMAIL_USE_SSL = _smtp_security == "tls"
+EMAIL_PORT = environment.smtp_port(_smtp_security)
+EMAIL_HOST_USER = environment.text("EVENSHIFT_SMTP_USER")
+EMAIL_HOST_PASSWORD = environment.text("EVENSHIFT_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("EVENSHIFT_MAIL_FROM", "Evenshift <evenshift@localhost>")
+
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
+if _redis_url := environment.redis_url():
+    CELERY_BROKER_URL = _redis_url
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        # Tasks name rows of one database, so installations that share a Redis stay apart.
+        "global_keyprefix": f"evenshift:{DATABASES['default']['NAME']}:",
+        # A web request must not wait for a Redis that is down.
+        "socket_connect_timeout": 0.75,
+        "socket_timeout": 0.75,
+        "max_retries": 0,
+    }
+else:
+    CELERY_BROKER_URL = "filesystem://"
+    CELERY_BROKER_TRANSPORT = "rostering.operations.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "queue")}
+# One more try replaces a connection that has gone stale. Workers and the clock try for ever.
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0, "interval_step": 0}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_DEFAULT_QUEUE = "quick"
+CELERY_TASK_ROUTES = {"rostering.runs.tasks.execute_run": {"queue": "solve"}}
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
+CELERY_BEAT_SCHEDULE = {
+    "tick": {"task": "rostering.tasks.tick", "schedule": 10, "options": {"expires": 10}}
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # A page that is not found, or a request that waits for a thread, is no fault of ours.
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"

@@ -1,1 +1,9 @@
+import pytest
+from django.core.cache import cache
+
 pytest_plugins = ["tests.cast"]
+
+
+@pytest.fixture(autouse=True)
+def _forget_rate_limits():
+    cache.clear()

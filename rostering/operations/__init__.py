@@ -1,0 +1,1 @@
+"""Running an installation: its environment, its processes and their health."""

@@ -1,0 +1,64 @@
+"""What each of an installation's processes does. Django is set up before this is imported."""
+
+import os
+import socket
+import sys
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.urls import reverse
+
+from accounts.access import Refused
+from rostering.celery import app
+from rostering.wsgi import application
+
+WEB_THREADS = 8
+
+
+def run_web(listener: socket.socket) -> None:
+    reverse("start")  # loads every view now, so that the first visitor does not wait for it
+    proxy: dict[str, Any] = {
+        "url_scheme": "https",
+        # Sign-in is throttled per visitor, so it needs their address and not the proxy's.
+        "trusted_proxy": "*",
+        "trusted_proxy_headers": {"x-forwarded-for"},
+    }
+    waitress.serve(
+        application,
+        sockets=[listener],
+        threads=WEB_THREADS,
+        connection_limit=500,
+        asyncore_use_poll=True,
+        max_request_body_size=32 * 2**20,
+        ident="Evenshift",
+        **(proxy if settings.BEHIND_HTTPS_PROXY else {}),
+    )
+
+
+def run_worker(queue: str) -> None:
+    # The solo pool makes a worker one process: it forks no solver threads and leaves no children.
+    _run_celery(
+        f"worker --pool=solo --concurrency=1 --queues={queue} --hostname={queue}@%h "
+        "--without-gossip --without-mingle --without-heartbeat"
+    )
+
+
+def run_clock() -> None:
+    _run_celery("beat")
+
+
+def _run_celery(command: str) -> None:
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every view
+    app.start(["--quiet", *command.split()])
+
+
+def seed_demo() -> int:
+    from rostering.demo.seed import ensure_demo
+
+    try:
+        ensure_demo()
+    except Refused as refusal:
+        print("evenshift:", *refusal.messages, file=sys.stderr)
+        return 2
+    return 0
