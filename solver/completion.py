@@ -39,9 +39,10 @@ def nearest_row(
     weights[list(keep)] = KEPT_DAY
     costs = weights[:, None] * (menu.changes(wanted) + menu.other_codes(wanted) / 100)
     costs += WISH * menu.wish_costs(employee) + _mix_costs(menu, employee)
+    within = WANTED_DAY / 2 if weights.any() else np.inf
     # Comforts can crowd a must out of the search's table, and so hide the legal rows.
     for attempt in (with_comforts(menu, employee), employee):
-        found = RowSearch(compile_rules(menu, attempt)).best(costs, within=WANTED_DAY / 2)
+        found = RowSearch(compile_rules(menu, attempt)).best(costs, within=within)
         if found is not None and is_legal_row(problem, employee, menu.decode(found)):
             return menu.decode(found)
     return None

@@ -57,7 +57,8 @@ def build_automaton(employee: Employee, days: int) -> Automaton:
     for day in range(max(first, -employee.known_before), 0):
         start, _ = _step(rules, start, facts(day), duty=False)
 
-    layers, all_arcs = [(start,)], []
+    layers: list[tuple[_State, ...]] = [(start,)]
+    all_arcs = []
     for day in range(days):
         states, arcs = _layer(rules, layers[-1], facts(day))
         layers.append(states)

@@ -6,9 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.rowsearch import walk
-from solver.rowsearch.compiled import CompiledRules
+from solver.rowsearch.cells import FAR
+from solver.rowsearch.compiled import CompiledRules, RuleArrays
 from solver.rowsearch.menu import Array
 from solver.rowsearch.table import Plan, fill
+
+WIDTHS = (64, 512, 4096)
+PRICE_ROUNDS = 16
 
 _scratch = threading.local()
 
@@ -50,21 +54,50 @@ class RowSearch:
 
     def best(self, costs: Array, *, within: float = np.inf) -> Array | None:
         """One row, with ever wider beams until it is proven `within` so much of the best."""
-        costs, change_costs = self._checked(costs, None)
-        table, paid = self._table(costs, change_costs)
-        thrift = float(np.ptp(costs[costs < np.inf])) + 1 if (costs < np.inf).any() else 0.0
+        costs, no_changes = self._checked(costs, None)
+        pacing = float(np.ptp(costs[costs < np.inf])) + 1 if (costs < np.inf).any() else 0.0
         best, least, bound = None, np.inf, -np.inf
-        for width in (64, 512, 4096):
-            for holding_back in (0.0, thrift):
-                if holding_back and best is not None:
+        for width in WIDTHS:
+            table, paid = self._table(costs, no_changes)
+            for paced in (0.0, pacing):
+                if paced and best is not None:
                     continue
-                found = self._beam(table, paid, costs, change_costs, width, holding_back)
+                found = self._beam(table, paid, costs, no_changes, width, paced)
                 bound = max(bound, found.bound)
                 if len(found.rows) and found.costs[0] < least:
                     best, least = found.rows[0], found.costs[0]
                 if bound == np.inf or (best is not None and least - bound <= within):
                     return best
+            if best is None and width == WIDTHS[0]:
+                best = self._under_prices(costs, pacing)
+                if best is not None:
+                    least = costs[range(len(best)), best].sum() + judge(self.rules, best[None])[0]
+                    if least - bound <= within:
+                        return best
         return best
+
+    def _under_prices(self, costs: Array, scale: float) -> Array | None:
+        """Show the table the caps that it cannot count, as prices that rise while passed."""
+        rules, no_changes = self.rules, np.zeros(0)
+        entries = rules.arrays.entries.copy()
+        entries["most"][entries["weight"] == np.inf] = FAR
+        uncapped = rules.arrays._replace(entries=entries)
+        caps = [limit for limit in rules.sums.limits if limit.weight == np.inf]
+        costs = costs.copy()
+        for attempt in range(PRICE_ROUNDS):
+            table, paid = self._table(costs, no_changes)
+            for pacing in (0.0, scale) if attempt else ():
+                found = self._beam(table, paid, costs, no_changes, WIDTHS[0], pacing)
+                if len(found.rows):
+                    return found.rows[0]
+            for row in self._beam(table, paid, costs, no_changes, 8, 0.0, uncapped).rows[:1]:
+                for cap in caps:
+                    if cap.added_by(row) > cap.most:
+                        amounts = cap.track.amounts[cap.first : cap.last + 1]
+                        costs[cap.first : cap.last + 1] += (
+                            scale * 1.3**attempt / 4 * amounts / amounts.max()
+                        )
+        return None
 
     def _checked(self, costs: Array, change_costs: Array | None) -> tuple[Array, Array]:
         """The kernels trust every index."""
@@ -95,16 +128,17 @@ class RowSearch:
         costs: Array,
         change_costs: Array,
         width: int,
-        thrift: float,
+        pacing: float,
+        arrays: RuleArrays | None = None,
     ) -> Found:
         labels = np.zeros((2, width, walk.SUMS + self.rules.sums.width), np.int32)
         rows, totals = np.empty((width, len(costs)), np.int16), np.empty(width)
-        arrays, layout = self.rules.arrays, self._plan.layout
+        arrays, layout = arrays or self.rules.arrays, self._plan.layout
         count, dropped = walk.beam(
-            arrays, layout, table, paid, costs, change_costs, thrift, labels, rows, totals
+            arrays, layout, table, paid, costs, change_costs, pacing, labels, rows, totals
         )
         order = np.argsort(totals[:count], kind="stable")
         bound = float(table[0, 0])
-        if not thrift:
+        if not pacing:
             bound = max(bound, totals[:count].min(initial=dropped))
         return Found(rows[order], totals[order], bound)

@@ -15,14 +15,14 @@ from solver.rules.totals import weekends_within
 
 ENTRY = np.dtype(
     [
-        *((name, "i4") for name in ("track", "slot", "least", "most", "pace")),
+        *((name, "i4") for name in ("track", "slot", "least", "most", "slowest", "fastest")),
         *((name, "f8") for name in ("weight", "toll", "scale")),
         *((name, "?") for name in ("joined", "closes")),
     ],
     align=True,
 )
 """One limit on one of its days. `least` is what must be there by now for the rest to suffice, and
-`pace` is an even share of `most`."""
+`slowest` and `fastest` are where an even pace towards the two bounds would be."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +48,12 @@ class Limit:
     toll: float = 0
     """Once, on passing `most`."""
 
+    def added_by(self, row: Array) -> int:
+        days = np.arange(self.first, self.last + 1)
+        amounts = self.track.amounts[days, row[days]]
+        amounts[1:][np.isin(days[1:], list(self.track.joined)) & (row[days[:-1]] > 0)] = 0
+        return int(amounts.sum())
+
     def excess_costs(self, sums: Array) -> Array:
         costs = np.zeros(len(sums))
         over = sums > self.most
@@ -69,7 +75,8 @@ class Sums:
         self._peaks: dict[Track, Array] = {}
         binding = [each for each in _tightest(limits) if each.least > 0 or self._can_pass(each)]
         # Changed days come first, and so have slot 0.
-        self.limits = [changes] * bool(changes) + sorted(binding, key=lambda each: each.first)
+        self.limits = [changes] if changes else []
+        self.limits += sorted(binding, key=lambda each: each.first)
         self.tracks = list(dict.fromkeys(limit.track for limit in self.limits))
         self.slots: list[int] = []
         busy_until: list[int] = []
@@ -106,7 +113,8 @@ class Sums:
             part["track"], part["slot"] = self.tracks.index(limit.track), slot
             part["least"] = limit.least - (so_far[-1] - so_far)
             part["most"], part["weight"], part["toll"] = limit.most, limit.weight, limit.toll
-            part["pace"] = np.ceil(limit.most * (so_far / max(so_far[-1], 1)))
+            share = so_far / max(so_far[-1], 1)
+            part["slowest"], part["fastest"] = limit.least * share, np.ceil(limit.most * share)
             part["scale"] = 1 / max(peaks.max(), 1)
             if limit.track.joined:
                 part["joined"][1:] = [day in limit.track.joined for day in span[1:]]

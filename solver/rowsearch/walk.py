@@ -82,15 +82,15 @@ def beam(
     paid: Array,
     costs: Array,
     change_costs: Array,
-    thrift: float,
+    pacing: float,
     labels: Array,
     rows: Array,
     totals: Array,
 ) -> tuple[int, float]:
     """Keep the most promising labels of each day, and write the rows that reach the end.
 
-    `paid` is the part of a table value that the steps have charged already. `thrift` holds back
-    the labels that spend a sum early. Returns the number of rows, and the least promise dropped.
+    `paid` is the part of a table value that the steps have charged already. `pacing` holds back
+    the labels whose sums grow unevenly. Returns the number of rows, and the least promise dropped.
     """
     days, options = costs.shape
     width, fields = labels.shape[1:]
@@ -156,12 +156,8 @@ def beam(
             exact = total
             if day < days - 1:
                 exact += ahead[candidate] - paid[place[candidate]]
-                for number in range(rules.first_entry[day], rules.first_entry[day + 1]):
-                    if thrift:
-                        entry = rules.entries[number]
-                        exact += (
-                            thrift * entry.scale * max(label[SUMS + entry.slot] - entry.pace, 0)
-                        )
+                if pacing:
+                    exact += pacing * _off_pace(rules, label, day)
             if promise[candidate] + 1e-6 < exact < np.inf:
                 promise[candidate] = exact
             else:
@@ -182,6 +178,17 @@ def beam(
             rows[number, day] = came_from[day, parent] % options
             parent = came_from[day, parent] // options
     return alive, dropped
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _off_pace(rules: RuleArrays, label: Array, day: int) -> float:
+    """By how many duties the musts' sums are too early or too late, which the table cannot see."""
+    duties = 0.0
+    for entry in rules.entries[rules.first_entry[day] : rules.first_entry[day + 1]]:
+        if entry.weight == np.inf and not entry.closes:
+            total = label[SUMS + entry.slot]
+            duties += entry.scale * max(total - entry.fastest, entry.slowest - total, 0)
+    return duties
 
 
 @njit(cache=True, nogil=True, error_model="numpy")

@@ -53,8 +53,8 @@ def _concessions(menu: Menu, employee: Employee, weight: float) -> Iterator[Empl
     if employee.pinned:
         employee = replace(employee, pinned=())
         yield employee
-    possible = compile_rules(menu, replace(employee, rules=())).allowed.any(axis=1)
-    locked = {day: code for day, code in employee.locked.items() if possible[day]}
+    possible = compile_rules(menu, replace(employee, rules=())).allowed
+    locked = {day: code for day, code in employee.locked.items() if possible[day].any()}
     if locked != employee.locked:
         employee = replace(employee, locked=locked)
         yield employee

@@ -129,3 +129,17 @@ def test_costs_of_the_wrong_shape_are_refused():
         search.search(np.zeros((2, 2)))
     with pytest.raises(ValueError, match="0 to 3 changed days"):
         search.search(np.zeros(menu.shape), np.zeros(2))
+
+
+def test_caps_outside_the_table_do_not_hide_a_tight_contract():
+    caps = (Total(of="duties", shifts=(shift,), most=75) for shift in "ELN")
+    hours = Total(of="duties", least=225, most=225)
+    menu = Menu(
+        ward(person(rules=(Run(of="work", most=5), hours, Weekends(most=22), *caps)), days=308)
+    )
+    (employee,) = menu.problem.employees
+    costs = np.tile([0.0, 1, 5, 9], (308, 1))
+
+    best = RowSearch(compile_rules(menu, employee), budget=0).best(costs)
+
+    assert checked_cost(menu, employee, best) == 0
