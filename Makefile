@@ -1,0 +1,42 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: demo test lint constraints
+
+demo: .venv/.installed
+	@$(BIN)/evenshift serve --demo --port $(PORT)
+
+test: .venv/.installed-test
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+
+lint: .venv/.installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python manage.py makemigrations --check --dry-run
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# After a change to the dependencies in pyproject.toml. Keeps the versions that are pinned already.
+constraints:
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
+	$(PYTHON) -m venv "$$folder" && \
+	"$$folder/bin/pip" install $(PIP_OPTIONS) --editable '.[test,lint]' && \
+	"$$folder/bin/pip" freeze --exclude-editable > "$$folder/pins" && \
+	cp "$$folder/pins" constraints.txt
+
+PIP_OPTIONS := --quiet --disable-pip-version-check --constraint constraints.txt
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Evenshift needs Python 3.11 or later. Name one: make PYTHON=python3.12"; exit 2; }
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing into .venv. This takes a minute, once."
+	@$(BIN)/pip install $(PIP_OPTIONS) --editable .
+	@touch $@
+
+.venv/.installed-%: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install $(PIP_OPTIONS) --editable '.[$*]'
+	@touch $@ .venv/.installed

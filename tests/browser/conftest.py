@@ -1,0 +1,83 @@
+"""Pages in the system's Chromium. A JavaScript error or a 5xx reply fails the test."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+SCREENS = {
+    "phone": {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True},
+    "desktop": {"viewport": {"width": 1440, "height": 900}},
+}
+TIMEOUT_MS = 30_000
+FAULTS = pytest.StashKey[list]()
+
+
+def pytest_itemcollected(item):
+    if "browser" in item.fixturenames:
+        item.add_marker(pytest.mark.browser)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    try:
+        return (yield)
+    finally:
+        if browser := getattr(item, "funcargs", {}).get("browser"):
+            for context in browser.contexts:
+                context.cookies()  # events reach us only during a call
+        # Even after another failure, which is often only the symptom.
+        if faults := item.stash.get(FAULTS, None):
+            pytest.fail("\n".join(faults), pytrace=False)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Per file, not per session: Django refuses queries while Playwright's event loop is up."""
+    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH.")
+    expect.set_options(timeout=TIMEOUT_MS)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def faults(request):
+    """What has gone wrong in this test's pages. A test that expects a fault clears the list."""
+    return request.node.stash.setdefault(FAULTS, [])
+
+
+@pytest.fixture
+def new_page(browser, faults):
+    """`new_page("phone")` or `new_page("desktop")`: each is another person, with own cookies."""
+    contexts = []
+
+    def note_reply(reply):
+        if reply.status >= 500:
+            faults.append(f"Status {reply.status} from {reply.request.method} {reply.url}")
+
+    def open_page(screen, **options):
+        context = browser.new_context(**{"locale": "en-GB"} | SCREENS[screen] | options)
+        contexts.append(context)
+        context.set_default_timeout(TIMEOUT_MS)
+        context.on("weberror", lambda event: faults.append(f"JavaScript error: {event.error}"))
+        context.on("response", note_reply)
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def phone(new_page):
+    return new_page("phone")
+
+
+@pytest.fixture
+def desktop(new_page):
+    return new_page("desktop")

@@ -1,0 +1,159 @@
+"""Real installations for tests: `evenshift serve` with its workers, in a folder of its own.
+
+With DATABASE_URL and REDIS_URL set, each gets a scratch database and keys of its own there.
+"""
+
+import os
+import re
+import subprocess
+import sys
+import textwrap
+import time
+import uuid
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+import redis
+
+EVENSHIFT = str(Path(sys.executable).with_name("evenshift"))
+CHECKOUT = Path(__file__).parents[2]
+PATIENCE_SECONDS = 180  # a first start compiles the solver
+
+
+def wait_for(condition, *, seconds=PATIENCE_SECONDS, explain=lambda: ""):
+    """The first true value of `condition()`."""
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"Still waiting after {seconds} s.\n{explain()}"
+        time.sleep(0.05)
+    return found
+
+
+class Installation:
+    def __init__(self, folder):
+        self.data = folder / "data"
+        self.current_folder = folder / "current"
+        self.current_folder.mkdir()
+        self.environment = {
+            **{k: v for k, v in os.environ.items() if k != "DJANGO_SETTINGS_MODULE"},
+            "EVENSHIFT_DATA": str(self.data),
+            "PYTHONPATH": str(CHECKOUT),
+        }
+        self.server = None
+        self.url = None
+        self._log = folder / "serve.log"
+        self._log.touch()
+
+    @property
+    def output(self):
+        """All that the server has printed, which includes the mail that it sent."""
+        return self._log.read_text(errors="replace")
+
+    @property
+    def setup_url(self):
+        return self.wait_for_output(r"administrator, open (\S+)")[1]
+
+    def start(self, *options):
+        earlier = len(self.output)
+        with self._log.open("a") as log:
+            self.server = subprocess.Popen(
+                [EVENSHIFT, "serve", "--port=0", *options],
+                cwd=self.current_folder,
+                env=self.environment,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=subprocess.STDOUT,
+            )
+        self.url = self.wait_for_output(r"running at (http://\S+)/ ", since=earlier)[1]
+        return self
+
+    def stop(self):
+        if self.server is not None:
+            self.server.terminate()
+            try:
+                self.server.wait(30)
+            finally:
+                self.server.kill()
+
+    def wait_for_output(self, pattern, *, since=0):
+        def match():
+            assert self.server.poll() is None, f"The server has ended.\n{self.output}"
+            return re.search(pattern, self.output[since:])
+
+        return wait_for(match, explain=lambda: self.output)
+
+    def run(self, *arguments):
+        """Run `evenshift ARGUMENTS` to its end. Give files by their full paths."""
+        return self._complete(EVENSHIFT, *arguments)
+
+    def python(self, code):
+        """Run code with Django set up on this installation, and return what it printed."""
+        opening = "from rostering.operations.startup import prepare_database; prepare_database()\n"
+        done = self._complete(sys.executable, "-c", opening + textwrap.dedent(code))
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    def _complete(self, *command):
+        return subprocess.run(
+            [str(part) for part in command],
+            cwd=self.current_folder,
+            env=self.environment,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE_SECONDS,
+        )
+
+
+@contextmanager
+def _scratch_database(server_url):
+    name = f"test_evenshift_{uuid.uuid4().hex}"
+    with psycopg.connect(server_url, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        try:
+            yield urlsplit(server_url)._replace(path=f"/{name}").geturl(), name
+        finally:
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def _forget_queues(database_name):
+    if url := os.environ.get("REDIS_URL"):
+        with redis.Redis.from_url(url) as client:
+            for key in client.scan_iter(f"evenshift:{database_name}:*"):
+                client.delete(key)
+
+
+@contextmanager
+def installed(folders):
+    installation = Installation(folders.mktemp("installation"))
+    database_name = installation.data / "evenshift.sqlite3"
+    with ExitStack() as cleanup:
+        if server_url := os.environ.get("DATABASE_URL"):
+            url, database_name = cleanup.enter_context(_scratch_database(server_url))
+            installation.environment["DATABASE_URL"] = url
+        cleanup.callback(_forget_queues, database_name)
+        cleanup.callback(lambda: print(installation.output))  # shown when a test fails
+        cleanup.callback(installation.stop)
+        yield installation
+
+
+@pytest.fixture
+def installation(tmp_path_factory):
+    """Empty and not yet started."""
+    with installed(tmp_path_factory) as installation:
+        yield installation
+
+
+@pytest.fixture
+def site(installation):
+    """Running, with nobody in it yet."""
+    return installation.start()
+
+
+@pytest.fixture(scope="module")
+def demo_site(tmp_path_factory):
+    """The running demo. Making it is slow, so the tests of one file share it."""
+    with installed(tmp_path_factory) as installation:
+        yield installation.start("--demo")
