@@ -1,6 +1,5 @@
 from django.urls import path
-from django.views.generic import RedirectView
 
-urlpatterns = [
-    path("setup/team/", RedirectView.as_view(url="/"), name="team-settings"),
-]
+from rostering.policy import views
+
+urlpatterns = [path("setup/team/", views.team_settings, name="team-settings")]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from accounts.models import Contract, Team
 from rostering.rules.models import RuleSetting
 from solver.formats import rule_from_json
-from solver.rules import Rule
+from solver.rules import Rule, Succession, Total
 
 Layer = Mapping[str, Rule | None]
 """Rules by key. None lifts the rule of that key in the layers below."""
@@ -43,3 +43,9 @@ def rules_by_contract(team: Team) -> Callable[[Contract], list[Rule]]:
     """The rules of any contract in the team, from one query. Each rule's id is its key."""
     layers = Layers.of(team)
     return lambda contract: list(layers.holding(contract).values())
+
+
+def shifts_named_by(rule: Rule) -> tuple[str, ...]:
+    if isinstance(rule, Succession):
+        return (rule.first, *rule.then)
+    return rule.shifts if isinstance(rule, Total) else ()

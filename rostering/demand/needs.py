@@ -1,0 +1,113 @@
+"""A team's demand as the pages show it: a line for each shift and skill."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import groupby
+from typing import NamedTuple
+
+from django.db.models import Min, Sum
+
+from accounts.models import Contract, Skill, Team
+from rostering.demand.models import DemandException, WeeklyDemand
+from rostering.shifts.hours import paid_minutes
+from rostering.shifts.models import ShiftType
+
+
+class Line(NamedTuple):
+    """A shift in one skill. Without a skill, anyone will do."""
+
+    shift: ShiftType
+    skill: Skill | None
+
+
+class Cell(NamedTuple):
+    line: Line
+    weekday: int
+
+
+Numbers = dict[Cell, int | None]
+"""People wanted. None means that the shift is not worked, and 0 that it may be."""
+
+
+@dataclass(frozen=True)
+class Change:
+    line: Line
+    wanted: int | None
+
+
+@dataclass
+class Stretch:
+    """Dates in a row with the same exceptions."""
+
+    first: date
+    last: date
+    changes: list[Change]
+
+
+def lines_of(team: Team) -> list[Line]:
+    skills = [None, *team.skills.all()]
+    shifts = team.shift_types.filter(is_retired=False)
+    return [Line(shift, skill) for shift in shifts for skill in skills]
+
+
+def pattern_of(team: Team) -> dict[Cell, WeeklyDemand]:
+    rows = WeeklyDemand.objects.filter(shift__team=team, shift__is_retired=False)
+    return {
+        Cell(Line(row.shift, row.skill), row.weekday): row
+        for row in rows.select_related("shift", "skill")
+    }
+
+
+def exceptions_of(team: Team, first: date, last: date) -> dict[tuple[date, Line], DemandException]:
+    rows = DemandException.objects.filter(
+        shift__team=team, shift__is_retired=False, date__range=(first, last)
+    ).order_by("date", "shift__starts", "shift__code", "skill_id")
+    return {
+        (row.date, Line(row.shift, row.skill)): row for row in rows.select_related("shift", "skill")
+    }
+
+
+def dates_between(first: date, last: date) -> list[date]:
+    return [first + timedelta(days=day) for day in range((last - first).days + 1)]
+
+
+def weekly_numbers(team: Team) -> Numbers:
+    return {cell: row.wanted for cell, row in pattern_of(team).items()}
+
+
+def numbers_between(team: Team, first: date, last: date) -> Numbers:
+    """The pattern, with each exception that holds on every such weekday among those dates."""
+    numbers = weekly_numbers(team)
+    weekdays = [day.weekday() for day in dates_between(first, last)]
+    found = defaultdict(list)
+    for (day, line), row in exceptions_of(team, first, last).items():
+        found[Cell(line, day.weekday())].append(row.wanted)
+    for cell, wanted in found.items():
+        if wanted.count(wanted[0]) == weekdays.count(cell.weekday):
+            numbers[cell] = wanted[0]
+    return numbers
+
+
+def stretches_of(team: Team, first: date, last: date) -> list[Stretch]:
+    stretches: list[Stretch] = []
+    for day, rows in groupby(exceptions_of(team, first, last).items(), lambda each: each[0][0]):
+        changes = [Change(line, row.wanted) for (_day, line), row in rows]
+        if stretches and (day - stretches[-1].last).days == 1 and stretches[-1].changes == changes:
+            stretches[-1].last = day
+        else:
+            stretches.append(Stretch(day, day, changes))
+    return stretches
+
+
+def hours_asked(numbers: Numbers) -> float:
+    return sum(paid_minutes(cell.line.shift) * (n or 0) for cell, n in numbers.items()) / 60
+
+
+def hours_contracted(team: Team) -> float:
+    """In a week, by today's contracts; for a team that has yet to start, by its first day's."""
+    today = team.today()
+    employees = team.members.present(today).filter(is_employee=True)
+    contracts = Contract.objects.filter(member__in=employees).during(today, date.max)
+    day = max(today, contracts.aggregate(first=Min("starts_on"))["first"] or today)
+    return float(contracts.during(day, day).aggregate(hours=Sum("weekly_hours"))["hours"] or 0)

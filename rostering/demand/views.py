@@ -1,0 +1,97 @@
+from datetime import date, timedelta
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.dateformat import format as format_date
+from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import Refused, TeamRequest, team_view
+from accounts.forms.handling import posted, saved
+from accounts.models import Role
+from rostering.demand import actions, needs
+from rostering.demand.forms import DatesForm, MatrixForm
+
+
+@team_view(Role.PLANNER)
+def pattern(request: TeamRequest) -> HttpResponse:
+    team = request.team
+    numbers = needs.weekly_numbers(team)
+    columns = {weekday: str(title) for weekday, title in WEEKDAYS_ABBR.items()}
+    form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
+    if saved(form, lambda: actions.set_pattern(team=team, numbers=form.numbers(), by=request.user)):
+        messages.success(request, _("The weekly pattern is saved."))
+        return redirect("demand", team.pk)
+    asked, contracted = needs.hours_asked(numbers), needs.hours_contracted(team)
+    context = {
+        "form": form,
+        "is_set": bool(numbers),
+        "asked": asked,
+        "contracted": contracted,
+        "difference": abs(contracted - asked),
+        "coming": len({day for day, _line in needs.exceptions_of(team, team.today(), date.max)}),
+    }
+    return render(request, "rostering/demand/pattern.html", context)
+
+
+@team_view(Role.PLANNER)
+def exceptions(request: TeamRequest) -> HttpResponse:
+    return _exceptions_page(request, DatesForm())
+
+
+@team_view(Role.PLANNER)
+def change_dates(request: TeamRequest) -> HttpResponse:
+    team, dates = request.team, DatesForm(request.GET)
+    if not dates.is_valid():
+        return _exceptions_page(request, dates)
+    first, last = dates.cleaned_data["first"], dates.cleaned_data["last"]
+    days = needs.dates_between(first, last)
+    by_weekday = len(days) > len(WEEKDAYS_ABBR)
+    if by_weekday:
+        columns = {weekday: str(title) for weekday, title in WEEKDAYS_ABBR.items()}
+    else:
+        columns = {day.weekday(): format_date(day, "D j") for day in days}
+    numbers = needs.numbers_between(team, first, last)
+    form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
+
+    def save() -> None:
+        wanted = dict.fromkeys(form.cells) if "closed" in request.POST else form.numbers()
+        actions.set_exceptions(team=team, first=first, last=last, numbers=wanted, by=request.user)
+
+    if saved(form, save):
+        if needs.exceptions_of(team, first, last):
+            messages.success(request, _("The exception is saved."))
+        else:
+            messages.success(request, _("These dates follow the weekly pattern."))
+        return redirect("demand-exceptions", team.pk)
+    context = {
+        "form": form,
+        "first": first,
+        "last": last,
+        "by_weekday": by_weekday,
+        "replaces": by_weekday and bool(needs.exceptions_of(team, first, last)),
+    }
+    return render(request, "rostering/demand/dates.html", context)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def remove_exceptions(request: TeamRequest) -> HttpResponse:
+    dates = DatesForm(request.POST)
+    if not dates.is_valid():
+        raise Refused(_("Choose the dates whose exceptions are to be removed."))
+    actions.remove_exceptions(team=request.team, by=request.user, **dates.cleaned_data)
+    messages.success(request, _("These dates follow the weekly pattern."))
+    return redirect("demand-exceptions", request.team.pk)
+
+
+def _exceptions_page(request: TeamRequest, dates: DatesForm) -> HttpResponse:
+    team, past = request.team, "past" in request.GET
+    if past:
+        stretches = needs.stretches_of(team, date.min, team.today() - timedelta(days=1))[::-1]
+    else:
+        stretches = needs.stretches_of(team, team.today(), date.max)
+    context = {"form": dates, "stretches": stretches, "past": past}
+    return render(request, "rostering/demand/exceptions.html", context)

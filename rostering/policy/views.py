@@ -1,0 +1,35 @@
+from copy import copy
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from accounts.access import TeamRequest, team_view
+from accounts.forms.handling import posted, saved
+from accounts.forms.teams import TeamForm
+from accounts.models import Role
+from accounts.teams import update_team
+from rostering.policy.actions import set_policy
+from rostering.policy.forms import PolicyForm
+from rostering.policy.models import Policy
+
+
+@team_view(Role.MANAGER)
+def team_settings(request: TeamRequest) -> HttpResponse:
+    team = request.team
+    # A model form writes into its instance, and the page's header must not show what was refused.
+    form = TeamForm(posted(request), instance=copy(team))
+    policy_form = PolicyForm(posted(request), instance=Policy.of(team))
+
+    @transaction.atomic
+    def save() -> None:
+        set_policy(team=team, by=request.user, **policy_form.cleaned_data)
+        update_team(team=team, by=request.user, **form.cleaned_data)
+
+    if policy_form.is_valid() and saved(form, save):
+        messages.success(request, _("The settings are saved."))
+        return redirect("team-settings", team.pk)
+    context = {"layout": "setup.html", "title": _("Team"), "form": form, "policy_form": policy_form}
+    return render(request, "rostering/policy/settings.html", context)
