@@ -1,6 +1,6 @@
 from allauth.account import views as allauth
 from django.contrib.auth.decorators import login_not_required
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from accounts.views import contracts, invitations, people, profile, signing_in, skills, teams
 
@@ -11,7 +11,7 @@ account = [
     path("sign-out/", login_not_required(allauth.LogoutView.as_view()), name="account_logout"),
     path("demo/<slug:role>/", signing_in.demo_sign_in, name="demo-sign-in"),
     path("password/", profile.change_password, name="account_change_password"),
-    path("password/reset/", allauth.password_reset, name="account_reset_password"),
+    path("password/reset/", signing_in.reset_password, name="account_reset_password"),
     path("password/reset/sent/", allauth.password_reset_done, name="account_reset_password_done"),
     re_path(
         r"^password/reset/(?P<uidb36>[0-9A-Za-z]+)-(?P<key>[^/]+)/$",
@@ -31,7 +31,7 @@ member = [
     path("contracts/add/", contracts.add, name="add-contract"),
 ]
 
-setup = [
+setup: list[URLPattern | URLResolver] = [
     path("people/", people.people, name="people"),
     path("people/add/", people.add, name="add-member"),
     path("people/<int:member_id>/", include(member)),

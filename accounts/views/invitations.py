@@ -16,6 +16,7 @@ from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import posted, saved
 from accounts.forms.people import InvitationForm
 from accounts.forms.signing_in import NewAccountForm
+from accounts.mail import mail_is_set_up
 from accounts.models import Invitation, Role, User
 from accounts.views.member_pages import back_to, member_form_page, member_of
 
@@ -37,7 +38,8 @@ def invite(request: TeamRequest, member_id: int) -> HttpResponse:
 
     if saved(form, make_link):
         # No redirect: the link would have to be stored to survive it.
-        return render(request, "accounts/invitation_link.html", {"person": member, "link": link})
+        context = {"person": member, "link": link, "mail_is_set_up": mail_is_set_up()}
+        return render(request, "accounts/invitation_link.html", context)
     return member_form_page(
         request,
         member,

@@ -14,7 +14,8 @@ from accounts.contracts import save_contract
 from accounts.forms.handling import posted, saved
 from accounts.forms.people import FirstContractForm, InvitationForm, LeavingForm, MemberForm
 from accounts.invitations import invite
-from accounts.models import Contract, Role
+from accounts.mail import mail_is_set_up
+from accounts.models import Contract, Member, Role
 from accounts.views.member_pages import back_to, member_form_page, member_of
 
 
@@ -51,13 +52,24 @@ def add(request: TeamRequest) -> HttpResponse:
             save_contract(contract=Contract(member=member, **contract.cleaned_data), by=by)
         if email := invitation.cleaned_data["email"]:
             invite(member=member, email=email, site_url=request.build_absolute_uri("/"), by=by)
-        done = _("%(name)s is added and invited.") if email else _("%(name)s is added.")
-        messages.success(request, done % {"name": member})
+        _say_added(request, member, invited=bool(email))
 
     if invitation.is_valid() and not contract.errors and saved(person, add_all):
         return redirect("add-member" if "another" in request.POST else "people", team.pk)
     context = {"person": person, "invitation": invitation, "contract": contract}
     return render(request, "accounts/add_member.html", context)
+
+
+def _say_added(request: TeamRequest, member: Member, *, invited: bool) -> None:
+    if invited and not mail_is_set_up():
+        unmailed = _(
+            "%(name)s is added, but this installation cannot send mail. "
+            "Choose “Invite again” on their page for a link to hand over."
+        )
+        messages.warning(request, unmailed % {"name": member})
+    else:
+        done = _("%(name)s is added and invited.") if invited else _("%(name)s is added.")
+        messages.success(request, done % {"name": member})
 
 
 @team_view(Role.PLANNER)

@@ -17,6 +17,7 @@ from accounts.demo import DEMO_EMAILS
 from accounts.first_start import is_first_start, is_setup_code, make_first_administrator
 from accounts.forms.handling import posted, saved
 from accounts.forms.signing_in import FirstStartForm
+from accounts.mail import mail_is_set_up
 from accounts.models import User
 
 DEMO_ROLES = {
@@ -39,6 +40,11 @@ class SignIn(allauth_views.LoginView):
             "demo_roles": DEMO_ROLES if settings.DEMO else {},
             "is_first_start": is_first_start(),
         }
+
+
+reset_password = allauth_views.PasswordResetView.as_view(
+    extra_context={"mail_is_set_up": mail_is_set_up}
+)
 
 
 @login_not_required
