@@ -58,3 +58,10 @@ def test_contracts_are_for_the_teams_manager(cast, name):
     foreign = reverse(name, args=[cast.outsider.team_id, contract.pk])
     assert signed_in(cast.planner).post(own).status_code == 403
     assert signed_in(cast.outsider).post(foreign).status_code == 404
+
+
+@pytest.mark.parametrize("hours", ["40", "28.5"])
+def test_hours_read_as_they_were_typed(cast, hours):
+    cast.employee.contracts.update(weekly_hours=hours)
+    page = signed_in(cast.planner).get(about(cast.employee, "member"))
+    assert f">{hours} hours a week" in text(page)

@@ -2,9 +2,10 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
+from time import sleep
 
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 
 from accounts.access import Refused
 from accounts.first_start import make_first_administrator, setup_path
@@ -23,7 +24,9 @@ def successes(act, contenders):
     def attempt(contender):
         line.wait()
         try:
-            act(contender)
+            with transaction.atomic():
+                act(contender)
+                sleep(0.1)  # a slow commit gives the other every chance to slip past
         except Refused:
             return False
         finally:
