@@ -11,10 +11,12 @@ TEAM_SUBJECTS = [
     "runs",
     "drafts",
     "publishing",
+    "roster",
     "kudos",
 ]
 
 urlpatterns = [
     path("", include("accounts.urls")),
+    path("", include("rostering.operations.urls")),
     *(path("teams/<int:team_id>/", include(f"rostering.{each}.urls")) for each in TEAM_SUBJECTS),
 ]

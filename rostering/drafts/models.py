@@ -33,6 +33,12 @@ class Draft(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("draft", args=[self.period.team_id, self.pk])
 
+    def locked_cells(self) -> dict[str, dict[int, str]]:
+        return {
+            who: {int(day): self.cells[who][int(day)] for day in days}
+            for who, days in self.locks.items()
+        }
+
 
 class Edit(models.Model):
     """A change by hand to one cell, with what it takes to undo it."""

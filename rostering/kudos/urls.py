@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rostering.kudos import views
+
+urlpatterns = [path("kudos/", views.kudos, name="kudos")]

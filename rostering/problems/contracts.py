@@ -1,6 +1,7 @@
 """What a member's contracts mean for one period."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -24,10 +25,17 @@ class Terms:
 
     def rules(self, rules_of: Callable[[Contract], list[Rule]]) -> tuple[Rule, ...]:
         """Where a contract changes within the period, the rules of both hold all through it."""
-        rules = dict.fromkeys(rule for each in self._contracts for rule in rules_of(each))
-        if self._contracts and not any(rule.id == CONTRACT_HOURS for rule in rules):
-            return (self._hours(), *rules)
-        return tuple(rules)
+        if not self._contracts:
+            return ()
+        *earlier, latest = self._contracts
+        rules: dict[str, Rule] = {CONTRACT_HOURS: self._hours()}
+        rules |= {rule.id: rule for rule in rules_of(latest)}
+        for contract in earlier:
+            for rule in rules_of(contract):
+                if rule.id != CONTRACT_HOURS and rules.get(rule.id) != rule:
+                    key = f"{rule.id}@{contract.starts_on}"
+                    rules[key] = replace(rule, id=key)
+        return tuple(rules.values())
 
     def days_without_contract(self) -> Iterator[Absence]:
         for day, contract in enumerate(self._by_day):

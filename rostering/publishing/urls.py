@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rostering.publishing import views
+
+urlpatterns = [
+    path("planning/drafts/<int:draft_id>/review/", views.ask, name="review-ask"),
+    path("planning/reviews/<int:review_id>/", views.review, name="review"),
+    path("planning/reviews/<int:review_id>/withdraw/", views.withdraw, name="review-withdraw"),
+]

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Member
 from rostering.frozen import Frozen
 from rostering.periods.models import Period
+from solver.formats import settings_from_json
 
 
 class Status(models.TextChoices):
@@ -15,6 +16,7 @@ class Status(models.TextChoices):
 
 
 UNDER_WAY = (Status.QUEUED, Status.RUNNING)
+METHOD_NAMES = {"swaps": _("Swaps")}
 
 
 class Run(models.Model):
@@ -43,8 +45,16 @@ class Run(models.Model):
         return f"Run {self.pk}"
 
     @property
+    def method_name(self) -> str:
+        return str(METHOD_NAMES[settings_from_json(self.settings).method])
+
+    @property
     def is_under_way(self) -> bool:
         return self.status in UNDER_WAY
+
+    @property
+    def running_seconds(self) -> int:
+        return round((self.heard_at - (self.started_at or self.heard_at)).total_seconds())
 
 
 class RunInput(Frozen):

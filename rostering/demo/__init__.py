@@ -1,0 +1,1 @@
+"""A made-up ward, to try the product on."""

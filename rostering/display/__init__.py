@@ -1,0 +1,1 @@
+"""How rosters are laid out on the pages: as a calendar, as a grid, as a chart."""

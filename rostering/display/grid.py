@@ -1,0 +1,136 @@
+"""Staff × days, with the cover under each day.
+
+A large team has thousands of cells but few kinds of cell, so each kind is rendered once, here,
+rather than each cell in a template.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from rostering.problems.hours import Hours, hours_of
+from rostering.shifts.models import ShiftType
+from solver import Employee, Names, Problem, Roster, Row, Score, musts
+from solver.work import duty_code, shift_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class Line:
+    id: str
+    name: str
+    cells: SafeString
+    employee: Employee | None = None
+    hours: Hours | None = None
+    kept: float | None = None
+
+
+@dataclass(frozen=True)
+class CoverLine:
+    label: str
+    cells: SafeString
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid:
+    dates: list[date]
+    lines: list[Line]
+    cover: list[CoverLine] = field(default_factory=list)
+    short: list[int] = field(default_factory=list)
+
+
+class Painter:
+    def __init__(self, shifts: Mapping[str, ShiftType], names: Names, dates: list[date]) -> None:
+        self._shifts, self._names = shifts, names
+        self._weekend = [when.weekday() >= 5 for when in dates]
+        self._cell = cache(self._render)
+
+    def row(self, row: Row, was: Row | None = None, **marked: Collection[int]) -> SafeString:
+        """Days whose shift differs from `was` are marked, and so are the days in `marked`."""
+        marks = [" weekend" if weekend else "" for weekend in self._weekend]
+        for mark, days in marked.items():
+            for day in days:
+                if 0 <= day < len(marks):
+                    marks[day] += f" {mark}"
+        return mark_safe("".join(map(self._cell, row, was or row, marks)))
+
+    def _render(self, code: str, was: str, marks: str) -> str:
+        shift = self._shifts.get(shift_of(code))
+        notes = [self._names.duty(code) if code else _("Day off")]
+        before = ""
+        if shift_of(was) != shift_of(code):
+            marks += " changed"
+            before = format_html("<s>{}</s>", shift_of(was) or "–")
+            notes.append(_("was %(duty)s") % {"duty": self._names.duty(was) or _("a day off")})
+        words = {
+            "pinned": _("pinned"),
+            "locked": _("locked"),
+            "absent": _("cannot work"),
+            "broken": _("breaks a rule"),
+        }
+        notes += [words[mark] for mark in marks.split() if mark in words]
+        return format_html(
+            '<td class="cell {}{}" title="{}">{}{}</td>',
+            shift.colour if shift else "",
+            marks,
+            ", ".join(notes),
+            shift_of(code),
+            before,
+        )
+
+
+def planning_grid(
+    problem: Problem,
+    roster: Roster,
+    score: Score,
+    shifts: Mapping[str, ShiftType],
+    *,
+    locks: Mapping[str, Collection[int]] = {},
+    baseline: Roster | None = None,
+) -> Grid:
+    """Changes are marked against the baseline, or else against the proposals."""
+    dates = [problem.calendar.date_of(day) for day in range(problem.days)]
+    painter = Painter(shifts, problem.names, dates)
+    broken = defaultdict(set)
+    for violation in musts(score.violations):
+        broken[violation.employee].update(violation.days)
+    lines = [
+        Line(
+            id=employee.id,
+            name=employee.label,
+            employee=employee,
+            hours=hours_of(problem, employee, roster[employee.id]),
+            kept=score.kept.get(employee.id),
+            cells=painter.row(
+                roster[employee.id],
+                baseline[employee.id] if baseline else employee.proposal,
+                pinned=employee.pinned,
+                locked=locks.get(employee.id, ()),
+                absent={absence.day for absence in employee.absences},
+                broken=broken[employee.id],
+            ),
+        )
+        for employee in problem.employees
+    ]
+    short = [0] * problem.days
+    for demand in problem.demands:
+        short[demand.day] += max(demand.wanted - score.staffed[demand.id], 0)
+    return Grid(dates=dates, lines=lines, cover=_cover(problem, score), short=short)
+
+
+def _cover(problem: Problem, score: Score) -> list[CoverLine]:
+    lines: dict[str, list[str]] = defaultdict(lambda: ["<td></td>"] * problem.days)
+    for demand in problem.demands:
+        staffed = score.staffed[demand.id]
+        state = "short" if staffed < demand.wanted else "over" if staffed > demand.wanted else ""
+        cell = f'<td class="{state}">{staffed:d}/{demand.wanted:d}</td>'
+        lines[duty_code(demand.shift, demand.skill)][demand.day] = cell
+    return [
+        CoverLine(problem.names.duty(code), mark_safe("".join(cells)))
+        for code, cells in lines.items()
+    ]

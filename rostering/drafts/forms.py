@@ -1,0 +1,14 @@
+from django import forms
+
+
+class CellForm(forms.Form):
+    """Which cell."""
+
+    member = forms.IntegerField(min_value=0, max_value=2**63 - 1)
+    day = forms.IntegerField()
+
+
+class EditForm(CellForm):
+    do = forms.ChoiceField(choices=[(each, each) for each in ("lock", "unlock")], required=False)
+    code = forms.CharField(required=False, max_length=80)
+    note = forms.CharField(required=False, max_length=300)

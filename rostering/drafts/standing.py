@@ -1,0 +1,75 @@
+"""A draft, checked against today's data."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rostering.drafts.models import Draft
+from rostering.problems.build import build_problem, roster_from
+from solver import Demand, Problem, Roster, Score, evaluate, musts
+from solver.rules import Violation
+from solver.score import staffing
+from solver.work import duty_code
+
+
+@dataclass(frozen=True)
+class Gap:
+    demand: Demand
+    label: str
+    staffed: int
+
+
+@dataclass(frozen=True)
+class Standing:
+    problem: Problem
+    roster: Roster
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Standing":
+        # Without its locks, so that a pin which the planner went against still shows.
+        problem = build_problem(draft.period)
+        return cls(problem, roster_from(problem, draft.cells))
+
+    @cached_property
+    def score(self) -> Score:
+        return evaluate(self.problem, self.roster)
+
+    @property
+    def broken(self) -> list[Violation]:
+        return musts(self.score.violations)
+
+    @property
+    def findings(self) -> list[tuple[str, Violation]]:
+        """Each violation with the person's name, the musts first."""
+        ordered = sorted(self.score.violations, key=lambda each: each.cost is not None)
+        return [(self.problem.employees_by_id[each.employee].label, each) for each in ordered]
+
+    @property
+    def gaps(self) -> list[Gap]:
+        names, calendar, staffed = self.problem.names, self.problem.calendar, self.score.staffed
+        return [
+            Gap(
+                demand,
+                f"{names.duty(duty_code(demand.shift, demand.skill))}, {calendar.label(demand.day)}",
+                staffed[demand.id],
+            )
+            for demand in self.problem.demands
+            if staffed[demand.id] < demand.wanted
+        ]
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        score, proposed = self.score, staffing(self.problem, self.problem.proposed())
+        return {
+            "short": score.short,
+            "short_as_proposed": sum(
+                max(demand.wanted - proposed[demand.id], 0) for demand in self.problem.demands
+            ),
+            "beyond_swaps": score.short - score.avoidable_short,
+            "over": score.over,
+            "changed_days": score.changed_days,
+            "people_moved": sum(kept < 1 for kept in score.kept.values()),
+            "mean_kept": score.mean_kept,
+            "least_kept": score.least_kept,
+            "broken": len(self.broken),
+        }

@@ -1,0 +1,169 @@
+from typing import Any
+
+from django.http import Http404, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import Refused, TeamRequest, team_view
+from accounts.models import Role
+from rostering.display.grid import Grid, planning_grid
+from rostering.display.shifts import shifts_by_code
+from rostering.drafts import actions
+from rostering.drafts.forms import CellForm, EditForm
+from rostering.drafts.models import Draft
+from rostering.drafts.standing import Standing
+from rostering.periods.models import Stage
+from rostering.periods.views import period_or_404
+from rostering.problems.build import build_problem, roster_from
+from rostering.problems.choices import weigh_choices
+from rostering.runs.forms import RunForm
+from solver import OFF
+from solver.score import staffing
+from solver.work import shift_of
+
+MOST_COMPARED = 4
+
+
+def draft_or_404(request: TeamRequest, draft_id: int) -> Draft:
+    drafts = Draft.objects.filter(period__team=request.team).select_related("period__team", "run")
+    return get_object_or_404(drafts, pk=draft_id)
+
+
+def grid_of(request: TeamRequest, standing: Standing, **options: Any) -> Grid:
+    shifts = shifts_by_code(request.team)
+    return planning_grid(standing.problem, standing.roster, standing.score, shifts, **options)
+
+
+@team_view(Role.PLANNER)
+def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    if request.method == "POST":
+        return redirect(actions.draft_from_proposals(period=period, by=request.user))
+    problem = build_problem(period)
+    standing = Standing(problem, problem.proposed())
+    page = {"period": period, "standing": standing, "grid": grid_of(request, standing)}
+    return render(request, "rostering/drafts/proposals.html", page)
+
+
+@team_view(Role.PLANNER)
+def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
+    draft = draft_or_404(request, draft_id)
+    settings = (draft.run.settings if draft.run else {}) | {"keep": round(100 * draft.keep)}
+    page = _board(request, draft, Standing.of(draft)) | {"run_form": RunForm(initial=settings)}
+    return render(request, "rostering/drafts/draft.html", page)
+
+
+@team_view(Role.PLANNER)
+def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
+    draft, form = draft_or_404(request, draft_id), CellForm(request.GET)
+    if not form.is_valid():
+        return HttpResponseBadRequest()
+    standing, who, day = (
+        Standing.of(draft),
+        str(form.cleaned_data["member"]),
+        form.cleaned_data["day"],
+    )
+    problem, shifts = standing.problem, shifts_by_code(request.team)
+    if who not in standing.roster or day not in problem.calendar:
+        raise Http404
+    employee, row = problem.employees_by_id[who], standing.roster[who]
+    duties = problem.duties_by_day[day].values()
+    codes = [duty.code for duty in duties if duty.skill in ("", *employee.skills)]
+    staffed = staffing(problem, standing.roster)
+    options = []
+    for choice in weigh_choices(problem, employee, row, day, [*codes, OFF], strict=True):
+        demand = problem.demands_by_id[choice.duty.covers[0]] if choice.duty else None
+        options.append(
+            {
+                "choice": choice,
+                "shift": shifts.get(shift_of(choice.code)),
+                "name": problem.names.duty(choice.code) or _("Day off"),
+                "demand": demand,
+                "staffed": staffed[demand.id] if demand else None,
+            }
+        )
+    page = {
+        "draft": draft,
+        "employee": employee,
+        "day": day,
+        "date": problem.calendar.date_of(day),
+        "chosen": row[day],
+        "proposed": employee.proposal and problem.names.shift(shift_of(employee.proposal[day])),
+        "options": options,
+        "note": draft.locks.get(who, {}).get(str(day)),
+    }
+    return render(request, "rostering/drafts/cell.html", page)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def edit(request: TeamRequest, draft_id: int) -> HttpResponse:
+    draft, form = draft_or_404(request, draft_id), EditForm(request.POST)
+    if not form.is_valid():
+        return HttpResponseBadRequest()
+    asked = form.cleaned_data
+    where = {"draft": draft, "member_id": asked["member"], "day": asked["day"], "by": request.user}
+    try:
+        if asked["do"]:
+            standing = actions.lock_cell(locked=asked["do"] == "lock", **where)
+        else:
+            standing = actions.set_cell(code=asked["code"], note=asked["note"], **where)
+    except Refused as refusal:
+        return _refused(request, draft, refusal)
+    return render(request, "rostering/drafts/board.html", _board(request, draft, standing))
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def undo(request: TeamRequest, draft_id: int) -> HttpResponse:
+    draft = draft_or_404(request, draft_id)
+    try:
+        standing = actions.undo(draft=draft, by=request.user)
+    except Refused as refusal:
+        return _refused(request, draft, refusal)
+    return render(request, "rostering/drafts/board.html", _board(request, draft, standing))
+
+
+@team_view(Role.PLANNER)
+def compare(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    numbers = request.GET.getlist("draft")
+    drafts = [each for each in period.drafts.select_related("run") if str(each.number) in numbers]
+    if not 2 <= len(drafts) <= MOST_COMPARED:
+        raise Refused(_("Tick from 2 to %(most)d drafts to compare.") % {"most": MOST_COMPARED})
+    problem = build_problem(period)
+    standings = [Standing(problem, roster_from(problem, each.cells)) for each in drafts]
+    page = {
+        "period": period,
+        "columns": list(zip(drafts, standings, strict=True)),
+        "people": [
+            (employee, [each.score.kept[employee.id] for each in standings])
+            for employee in problem.employees
+            if employee.proposal
+        ],
+        "first": drafts[0],
+        "last": drafts[-1],
+        "grid": grid_of(request, standings[-1], baseline=standings[0].roster),
+    }
+    return render(request, "rostering/drafts/compare.html", page)
+
+
+def _board(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str, Any]:
+    locks = draft.locked_cells()
+    return {
+        "period": draft.period,
+        "draft": draft,
+        "standing": standing,
+        "grid": grid_of(request, standing, locks=locks),
+        "editable": draft.period.stage == Stage.OPTIMISE,
+        "edits": draft.edits.count(),
+        "locks": sum(map(len, locks.values())),
+        "shift_codes": " ".join(dict.fromkeys(duty.shift for duty in standing.problem.duties)),
+    }
+
+
+def _refused(request: TeamRequest, draft: Draft, refusal: Refused) -> HttpResponse:
+    draft = draft_or_404(request, draft.pk)
+    page = _board(request, draft, Standing.of(draft)) | {"refusals": refusal.messages}
+    return render(request, "rostering/drafts/board.html", page)

@@ -1,0 +1,155 @@
+"""What needs this person now."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from accounts.models import Member
+from rostering.demand.models import WeeklyDemand
+from rostering.kudos.models import MovedShift
+from rostering.periods.models import Period, Stage
+from rostering.periods.turnout import turnout_of
+from rostering.proposals.queries import latest_proposal, sketch_of
+from rostering.publishing.queries import latest_review
+
+
+@dataclass(frozen=True)
+class Need:
+    title: str
+    text: str
+    action: str
+    url: str
+    urgent: bool = True
+    period: Period | None = None
+
+
+def needs_of(member: Member) -> list[Need]:
+    needs: list[Need] = []
+    for period in member.team.periods.filter(ends_on__gte=member.team.today()):
+        if member.is_employee:
+            needs += _as_employee(member, period)
+        if member.may_plan:
+            needs += _as_planner(member, period)
+    if member.may_plan:
+        needs += _next_step(member)
+    return sorted(needs, key=lambda need: not need.urgent)
+
+
+def _as_employee(member: Member, period: Period) -> Iterator[Need]:
+    place = [period.team_id, period.pk]
+    if period.stage == Stage.PUBLISHED:
+        if period.starts_on > period.team.today():
+            yield _published(member, period, reverse("own-roster", args=place))
+        return
+    if period.stage == Stage.DRAFT or not period.employees().filter(pk=member.pk).exists():
+        return
+    url, proposal = reverse("propose", args=place), latest_proposal(period, member)
+    deadline = {"deadline": _deadline(period)}
+    if not period.takes_proposals:
+        if proposal:
+            text = _("Your proposal is in, and the planner is closing the gaps.")
+        else:
+            text = _("You did not submit a proposal, so a schedule will be made for you.")
+        yield Need(_("The roster is being made"), text, _("Look"), url, False, period)
+    elif proposal is None:
+        text = _("Write the schedule that you want, and submit it by %(deadline)s.") % deadline
+        yield Need(_("Propose your schedule"), text, _("Write your schedule"), url, True, period)
+    elif proposal.same_as(sketch_of(period, member)):
+        text = _("You can change it until %(deadline)s.") % deadline
+        yield Need(_("Your proposal is in"), text, _("Look or change"), url, False, period)
+    else:
+        text = _("Submit them by %(deadline)s, or your earlier proposal counts.") % deadline
+        yield Need(
+            _("You have changes that are not submitted"), text, _("Go on"), url, True, period
+        )
+
+
+def _published(member: Member, period: Period, url: str) -> Need:
+    moves = MovedShift.objects.filter(settlement__version__period=period, member=member).count()
+    text = _("See when you work, and with whom.")
+    if moves:
+        text = ngettext(
+            "%(count)d of your shifts was moved. Read why, and what you earned.",
+            "%(count)d of your shifts were moved. Read why, and what you earned.",
+            moves,
+        ) % {"count": moves}
+    return Need(_("Your roster is out"), text, _("See your roster"), url, False, period)
+
+
+def _as_planner(member: Member, period: Period) -> Iterator[Need]:
+    url = period.get_absolute_url()
+    if period.stage == Stage.DRAFT:
+        text = _("Employees cannot see it until you open it for proposals.")
+        yield Need(
+            _("A period is waiting to be opened"), text, _("Go to the period"), url, True, period
+        )
+    elif period.stage == Stage.PROPOSE:
+        turnout = turnout_of(period)
+        text = _("%(count)d of %(total)d are in. They close %(deadline)s.") % {
+            "count": len(turnout.proposed),
+            "total": turnout.total,
+            "deadline": _deadline(period),
+        }
+        yield Need(_("Proposals are coming in"), text, _("See who is missing"), url, False, period)
+    elif period.stage == Stage.OPTIMISE:
+        review = latest_review(period)
+        if review:
+            title, text = _("The manager sent the roster back"), review.note
+        else:
+            title, text = (
+                _("Proposals are in"),
+                _("Close the gaps, and send the roster for review."),
+            )
+        yield Need(title, text, _("Make the roster"), url, True, period)
+    elif period.stage == Stage.REVIEW and (review := latest_review(period)):
+        if member.is_manager:
+            text = _("%(name)s asks you to publish it.") % {"name": review.asked_by.name}
+            url = reverse("review", args=[period.team_id, review.pk])
+            yield Need(_("A roster is waiting for you"), text, _("Review"), url, True, period)
+        else:
+            text = _("The manager will publish it, or send it back.")
+            yield Need(_("The roster is in review"), text, _("Look"), url, False, period)
+
+
+def _next_step(member: Member) -> Iterator[Need]:
+    """The first thing that the team lacks for its next roster."""
+    team = member.team
+    steps = [
+        (
+            team.shift_types,
+            "shift-types",
+            _("Add your shifts"),
+            _("Such as early, late and night."),
+        ),
+        (
+            team.members.filter(is_employee=True),
+            "people",
+            _("Add your people"),
+            _("With their skills and their hours."),
+        ),
+        (
+            WeeklyDemand.objects.filter(shift__team=team),
+            "demand",
+            _("Fill in the demand"),
+            _("How many people each shift needs on each day of the week."),
+        ),
+        (
+            team.periods.exclude(stage=Stage.PUBLISHED).filter(ends_on__gte=team.today()),
+            "period-add",
+            _("Plan the next period"),
+            _("Choose its days, and the deadline for proposals."),
+        ),
+    ]
+    for rows, page, title, text in steps:
+        if not rows.exists():
+            yield Need(title, text, _("Start"), reverse(page, args=[team.pk]))
+            return
+
+
+def _deadline(period: Period) -> str:
+    return date_format(timezone.localtime(period.proposals_close_at), "l j F, H:i")

@@ -1,0 +1,26 @@
+"""All that a period's page shows a planner."""
+
+from typing import Any
+
+from rostering.periods.actions import is_untouched
+from rostering.periods.models import Period, Stage
+from rostering.periods.turnout import turnout_of
+from rostering.policy.models import Policy
+from rostering.publishing.queries import current_version, latest_review
+from rostering.runs.forms import RunForm
+from rostering.runs.models import Status
+
+
+def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, Any]:
+    run = period.runs.last()
+    return {
+        "period": period,
+        "stages": Stage.choices,
+        "turnout": turnout_of(period),
+        "is_untouched": is_untouched(period),
+        "drafts": period.drafts.select_related("run").defer("cells", "locks").reverse(),
+        "run": run if run and run.status != Status.DONE else None,
+        "run_form": run_form or RunForm(initial={"keep": Policy.of(period.team).keep_percent}),
+        "review": latest_review(period),
+        "version": current_version(period),
+    }

@@ -1,0 +1,99 @@
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import TeamRequest, team_view
+from accounts.forms.handling import posted, saved
+from accounts.models import Role
+from rostering.periods import actions
+from rostering.periods.forms import DeadlineForm, PeriodForm, next_period
+from rostering.periods.models import Period, Stage
+from rostering.periods.overview import overview_of
+
+
+def period_or_404(request: TeamRequest, period_id: int) -> Period:
+    return get_object_or_404(request.team.periods, pk=period_id)
+
+
+@team_view(Role.PLANNER)
+def periods(request: TeamRequest) -> HttpResponse:
+    newest_first = request.team.periods.reverse()
+    return render(request, "rostering/periods/list.html", {"periods": newest_first})
+
+
+@team_view(Role.PLANNER)
+def period(request: TeamRequest, period_id: int) -> HttpResponse:
+    overview = overview_of(period_or_404(request, period_id))
+    return render(request, "rostering/periods/period.html", overview)
+
+
+@team_view(Role.PLANNER)
+def add(request: TeamRequest) -> HttpResponse:
+    form = PeriodForm(posted(request), initial=next_period(request.team))
+    team, by = request.team, request.user
+    if saved(form, lambda: actions.create_period(team=team, by=by, **form.cleaned_data)):
+        return redirect(team.periods.get(starts_on=form.cleaned_data["starts_on"]))
+    back = reverse("periods", args=[team.pk])
+    return render(request, "form_page.html", {"title": _("New period"), "form": form, "back": back})
+
+
+@team_view(Role.PLANNER)
+def change(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    form = PeriodForm(posted(request), initial=model_to_dict(period))
+    for fixed in ("starts_on", "ends_on"):
+        form.fields[fixed].disabled = period.stage != Stage.DRAFT
+    by = request.user
+    if saved(form, lambda: actions.change_period(period=period, by=by, **form.cleaned_data)):
+        return redirect(period)
+    page = {"title": _("Dates and deadlines"), "form": form, "back": period.get_absolute_url()}
+    return render(request, "form_page.html", page)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def delete(request: TeamRequest, period_id: int) -> HttpResponse:
+    actions.delete_period(period=period_or_404(request, period_id), by=request.user)
+    messages.success(request, _("The period is deleted."))
+    return redirect("periods", request.team.pk)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def open_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    actions.open_proposals(period=period, by=request.user)
+    return redirect(period)
+
+
+@team_view(Role.PLANNER)
+def reopen_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    form = DeadlineForm(posted(request))
+
+    def reopen() -> None:
+        closes_at = form.cleaned_data["proposals_close_at"]
+        actions.open_proposals(period=period, closes_at=closes_at, by=request.user)
+
+    if saved(form, reopen):
+        return redirect(period)
+    page = {
+        "title": _("Open proposals again"),
+        "intro": _("The proposals that are in stay, and so do your drafts."),
+        "form": form,
+        "action": _("Open again"),
+        "back": period.get_absolute_url(),
+    }
+    return render(request, "form_page.html", page)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def close_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    actions.close_proposals(period=period, by=request.user)
+    return redirect(period)

@@ -1,0 +1,157 @@
+"""An employee writes a schedule, tap by tap, and submits it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from accounts.access import Refused, require_role
+from accounts.models import Member, Role, User
+from rostering.periods.locks import lock_period
+from rostering.periods.models import Period
+from rostering.policy.models import Policy
+from rostering.proposals.feedback import Feedback
+from rostering.proposals.models import Proposal, Sketch
+from rostering.proposals.queries import fresh_sketch, last_period_of, latest_proposal
+from rostering.proposals.tasks import help_with_sketch
+from rostering.queue import enqueue
+from solver import OFF
+
+
+def choose_shift(*, period: Period, day: int, shift: str, by: User) -> Sketch:
+    """Work this shift on this day or, with `OFF`, have the day off."""
+    with _editing(period, by) as sketch:
+        if shift and not period.team.shift_types.filter(code=shift, is_retired=False).exists():
+            raise Refused(_("That shift is no longer in use."))
+        _set_day(sketch, day, shift)
+        sketch.days_off = _with(sketch.days_off, day, shift == OFF)
+    return sketch
+
+
+def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
+    with _editing(period, by) as sketch:
+        _set_day(sketch, day, OFF)
+        sketch.pinned = _with(sketch.pinned, day, False)
+        sketch.unavailable = _with(sketch.unavailable, day, True)
+        _require_unavailable_budget(sketch, Policy.of(period.team))
+    return sketch
+
+
+def pin(*, period: Period, day: int, pinned: bool, by: User) -> Sketch:
+    with _editing(period, by) as sketch:
+        _require_day(sketch, day)
+        sketch.pinned = _with(sketch.pinned, day, pinned and day not in sketch.unavailable)
+        if pinned:
+            _require_pin_budget(sketch, Policy.of(period.team))
+    return sketch
+
+
+def clear(*, period: Period, by: User) -> Sketch:
+    """Start again, but for the pinned and unavailable days."""
+    with _editing(period, by) as sketch:
+        sketch.before_help = sketch.shifts
+        days = enumerate(sketch.shifts)
+        sketch.shifts = [shift if day in sketch.pinned else OFF for day, shift in days]
+        sketch.days_off = []
+    return sketch
+
+
+def ask_for_help(*, period: Period, kind: Sketch.Help, by: User) -> Sketch:
+    """Have a worker finish the schedule, or fit the last period's into this one."""
+    with _editing(period, by) as sketch:
+        if kind == Sketch.Help.COPY and not last_period_of(period, sketch.member):
+            raise Refused(_("You have no earlier proposal to copy."))
+        sketch.help_wanted, sketch.help_asked_at = kind, timezone.now()
+        enqueue(help_with_sketch, sketch.pk)
+    sketch.refresh_from_db()
+    return sketch
+
+
+def undo_help(*, period: Period, by: User) -> Sketch:
+    with _editing(period, by, forget=False) as sketch:
+        sketch.shifts, sketch.before_help = sketch.before_help or sketch.shifts, None
+    return sketch
+
+
+@transaction.atomic
+def submit(*, period: Period, by: User) -> Proposal:
+    period = lock_period(period.pk)
+    with _editing(period, by) as sketch:
+        policy = Policy.of(period.team)
+        _require_pin_budget(sketch, policy)
+        _require_unavailable_budget(sketch, policy)
+        if broken := Feedback(period, sketch).broken:
+            raise Refused(
+                [_("This schedule breaks a rule, so it was not submitted."), broken[0].message]
+            )
+    proposal = latest_proposal(period, sketch.member)
+    if proposal is None or not proposal.same_as(sketch):
+        proposal = Proposal(period=period, member=sketch.member)
+        proposal.take_over(sketch)
+        proposal.save()
+    return proposal
+
+
+@contextmanager
+def _editing(period: Period, by: User, *, forget: bool = True) -> Iterator[Sketch]:
+    """The user's sketch, locked, and saved afterwards. An edit overtakes help that is under way."""
+    with transaction.atomic():
+        member = require_role(by, period.team_id, Role.EMPLOYEE)
+        if not period.takes_proposals:
+            raise Refused(_("Proposals for this period are closed."))
+        if not period.employees().filter(pk=member.pk).exists():
+            raise Refused(_("You have no contract in this period."))
+        sketch = _lock_sketch(period, member)
+        sketch.help_wanted, sketch.help_failed = "", False
+        if forget:
+            sketch.before_help = None
+        yield sketch
+        sketch.save()
+
+
+def _lock_sketch(period: Period, member: Member) -> Sketch:
+    locking = period.sketches.select_for_update().filter(member=member)
+    sketch = locking.first()
+    if sketch is None:
+        Sketch.objects.bulk_create([fresh_sketch(period, member)], ignore_conflicts=True)
+        sketch = locking.get()
+    sketch.member = member
+    return sketch
+
+
+def _require_day(sketch: Sketch, day: int) -> None:
+    if not 0 <= day < len(sketch.shifts):
+        raise Refused(_("That day is not in this period."))
+
+
+def _set_day(sketch: Sketch, day: int, shift: str) -> None:
+    _require_day(sketch, day)
+    sketch.shifts[day] = shift
+    sketch.unavailable = _with(sketch.unavailable, day, False)
+
+
+def _with(days: list[int], day: int, present: bool) -> list[int]:
+    return sorted({*days, day} if present else set(days) - {day})
+
+
+def _require_pin_budget(sketch: Sketch, policy: Policy) -> None:
+    if len(sketch.pinned) > (most := policy.pin_budget):
+        text = ngettext(
+            "You can pin %(most)d day in a period. Unpin another first.",
+            "You can pin %(most)d days in a period. Unpin another first.",
+            most,
+        )
+        raise Refused(text % {"most": most})
+
+
+def _require_unavailable_budget(sketch: Sketch, policy: Policy) -> None:
+    if (most := policy.unavailable_budget) is not None and len(sketch.unavailable) > most:
+        text = ngettext(
+            "You can mark %(most)d day in a period as one on which you cannot work.",
+            "You can mark %(most)d days in a period as ones on which you cannot work.",
+            most,
+        )
+        raise Refused(text % {"most": most})

@@ -1,0 +1,115 @@
+"""From a draft, past a manager, to a published version."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.access import Refused, require_role
+from accounts.models import Member, Role, User
+from rostering.display.shifts import shifts_by_code
+from rostering.drafts.models import Draft
+from rostering.drafts.standing import Standing
+from rostering.kudos.tasks import settle_kudos
+from rostering.periods.locks import lock_period, lock_team
+from rostering.periods.models import Period, Stage
+from rostering.publishing.legality import require_legal
+from rostering.publishing.models import Assignment, Review, Version
+from rostering.publishing.queries import latest_review
+from rostering.queue import enqueue
+from rostering.runs.models import UNDER_WAY, Status
+from solver.formats import problem_to_json
+
+
+@transaction.atomic
+def ask_for_review(*, draft: Draft, by: User) -> Review:
+    planner = require_role(by, draft.period.team_id, Role.PLANNER)
+    period = lock_period(draft.period_id, Stage.OPTIMISE)
+    period.runs.filter(status__in=UNDER_WAY).update(status=Status.CANCELLED)
+    _move_on(period, Stage.REVIEW)
+    return Review.objects.create(draft=draft, asked_by=planner)
+
+
+@transaction.atomic
+def withdraw(*, review: Review, by: User) -> None:
+    require_role(by, review.draft.period.team_id, Role.PLANNER)
+    _move_on(_lock_open(review), Stage.OPTIMISE)
+    review.delete()
+
+
+@transaction.atomic
+def send_back(*, review: Review, note: str, by: User) -> None:
+    manager = require_role(by, review.draft.period.team_id, Role.MANAGER)
+    period = _lock_open(review)
+    if not note.strip():
+        raise Refused(_("Tell the planner what should change."))
+    _answer(review, manager, note)
+    _move_on(period, Stage.OPTIMISE)
+
+
+@transaction.atomic
+def publish(*, review: Review, override_reason: str = "", seen: str = "", by: User) -> Version:
+    """Freeze the draft as the period's next version, and have its kudos settled.
+
+    To override broken rules, give a reason and their `fingerprint` as `seen`.
+    """
+    manager = require_role(by, review.draft.period.team_id, Role.MANAGER)
+    lock_team(manager.team_id)  # the next period's edge depends on this one's
+    period = _lock_open(review)
+    draft = period.drafts.get(pk=review.draft_id)
+    standing = Standing.of(draft)  # a contract or an absence may have changed since the run
+    require_legal(standing.broken, reason=override_reason, seen=seen)
+    version = Version.objects.create(
+        period=period,
+        number=period.versions.count() + 1,
+        draft=draft,
+        cells=standing.roster,
+        problem=problem_to_json(standing.problem),
+        overridden=[
+            asdict(each) | {"name": name} for name, each in standing.findings if each.cost is None
+        ],
+        override_reason=override_reason if standing.broken else "",
+        published_by=manager,
+    )
+    Assignment.objects.bulk_create(_assignments(version, standing))
+    _answer(review, manager)
+    _move_on(period, Stage.PUBLISHED)
+    enqueue(settle_kudos, version.pk)
+    return version
+
+
+def _lock_open(review: Review) -> Period:
+    period = lock_period(review.draft.period_id, Stage.REVIEW)
+    if latest_review(period) != review:
+        raise Refused(_("The planner has since sent another draft for review."))
+    return period
+
+
+def _answer(review: Review, manager: Member, note: str = "") -> None:
+    review.answered_by, review.answered_at, review.note = manager, timezone.now(), note
+    review.save()
+
+
+def _move_on(period: Period, stage: Stage) -> None:
+    period.stage = stage
+    period.save(update_fields=["stage"])
+
+
+def _assignments(version: Version, standing: Standing) -> Iterator[Assignment]:
+    team, problem = version.period.team, standing.problem
+    shifts, skills = shifts_by_code(team), {skill.code: skill for skill in team.skills.all()}
+    for who, row in standing.roster.items():
+        for duties, code in zip(problem.duties_by_day, row, strict=True):
+            if duty := duties.get(code):
+                yield Assignment(
+                    member_id=int(who),
+                    date=problem.calendar.date_of(duty.day),
+                    shift=shifts[duty.shift],
+                    skill=skills.get(duty.skill),
+                    starts_at=problem.calendar.moment(duty.start),
+                    ends_at=problem.calendar.moment(duty.end),
+                    paid_minutes=duty.paid,
+                    added_in=version,
+                )

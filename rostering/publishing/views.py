@@ -1,0 +1,69 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import TeamRequest, team_view
+from accounts.forms.handling import saved
+from accounts.models import Role
+from rostering.drafts.standing import Standing
+from rostering.drafts.views import draft_or_404, grid_of
+from rostering.publishing import actions
+from rostering.publishing.forms import PublishForm, SendBackForm
+from rostering.publishing.legality import fingerprint, is_blocked
+from rostering.publishing.models import Review
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def ask(request: TeamRequest, draft_id: int) -> HttpResponse:
+    draft = draft_or_404(request, draft_id)
+    review = actions.ask_for_review(draft=draft, by=request.user)
+    if request.member.is_manager:
+        return redirect("review", request.team.pk, review.pk)
+    return redirect(draft.period)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def withdraw(request: TeamRequest, review_id: int) -> HttpResponse:
+    review = _review(request, review_id)
+    actions.withdraw(review=review, by=request.user)
+    return redirect(review.draft)
+
+
+@team_view(Role.MANAGER)
+def review(request: TeamRequest, review_id: int) -> HttpResponse:
+    review, by = _review(request, review_id), request.user
+    period, answer = review.draft.period, request.POST.get("answer")
+    publish = PublishForm(request.POST if answer == "publish" else None)
+    send_back = SendBackForm(request.POST if answer == "send-back" else None)
+    if saved(publish, lambda: actions.publish(review=review, by=by, **publish.cleaned_data)):
+        messages.success(request, _("The roster is published."))
+        return redirect(period)
+    if saved(send_back, lambda: actions.send_back(review=review, by=by, **send_back.cleaned_data)):
+        messages.success(request, _("The roster is back with the planner."))
+        return redirect(period)
+    standing = Standing.of(review.draft)
+    grid = grid_of(request, standing, locks=review.draft.locked_cells())
+    page = {
+        "period": period,
+        "review": review,
+        "standing": standing,
+        "grid": grid,
+        "least_kept_first": sorted(
+            grid.lines, key=lambda line: 2 if line.kept is None else line.kept
+        ),
+        "keep": review.draft.keep - 1e-9,
+        "is_blocked": is_blocked(standing.broken),
+        "seen": fingerprint(standing.broken),
+        "publish": publish,
+        "send_back": send_back,
+    }
+    return render(request, "rostering/publishing/review.html", page)
+
+
+def _review(request: TeamRequest, review_id: int) -> Review:
+    reviews = Review.objects.filter(draft__period__team=request.team)
+    return get_object_or_404(reviews.select_related("draft__period__team"), pk=review_id)

@@ -1,0 +1,1 @@
+"""The published roster, as the team sees it."""

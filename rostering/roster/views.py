@@ -1,0 +1,114 @@
+from collections import defaultdict
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from accounts.access import TeamRequest, team_view
+from accounts.models import Role
+from rostering.display.grid import Grid, Line, Painter
+from rostering.display.month import Day, Month, marks_of
+from rostering.display.shifts import shifts_by_code
+from rostering.kudos.models import Settlement
+from rostering.kudos.stories import stories_of
+from rostering.periods.models import Period, Stage
+from rostering.proposals.queries import latest_proposal
+from rostering.publishing.models import Assignment, Version
+from rostering.publishing.queries import current_version, period_to_show
+from rostering.shifts.names import names_of
+
+
+@team_view()
+def roster(request: TeamRequest) -> HttpResponse:
+    period = period_to_show(request.team)
+    if period is None:
+        return render(request, "rostering/roster/none.html")
+    page = "own-roster" if request.member.is_employee else "team-roster"
+    return redirect(page, request.team.pk, period.pk)
+
+
+@team_view(Role.EMPLOYEE)
+def own(request: TeamRequest, period_id: int) -> HttpResponse:
+    period, version = _published(request, period_id)
+    shifts = request.member.assignments.filter(
+        removed_in=None, date__range=(period.starts_on, period.ends_on)
+    ).select_related("shift")
+    by_date = {assignment.date: assignment.shift for assignment in shifts}
+    stories = stories_of(version, request.member)
+    moved = {day for story in stories for day in story.move.days}
+    today = [period.calendar.day_of(request.team.today())]
+    days = [
+        Day(
+            index=day,
+            date=when,
+            shift=by_date.get(when),
+            marks=marks_of(day, moved=moved, today=today),
+        )
+        for day, when in enumerate(period.dates)
+    ]
+    page = _neighbours(period) | {
+        "month": Month(days),
+        "shifts": len(shifts),
+        "minutes": sum(assignment.paid_minutes for assignment in shifts),
+        "stories": stories,
+        "kept": period.days - len(moved),
+        "is_rostered": str(request.member.pk) in version.cells,
+        "has_proposed": latest_proposal(period, request.member) is not None,
+        "is_settled": Settlement.objects.filter(version=version).exists(),
+    }
+    return render(request, "rostering/roster/own.html", page)
+
+
+@team_view()
+def team(request: TeamRequest, period_id: int) -> HttpResponse:
+    period, version = _published(request, period_id)
+    shifts = shifts_by_code(request.team)
+    painter = Painter(shifts, names_of(request.team), period.dates)
+    members = request.team.members.filter(pk__in=list(version.cells))
+    lines = [
+        Line(id=str(member.pk), name=member.name, cells=painter.row(version.cells[str(member.pk)]))
+        for member in sorted(members, key=lambda member: member != request.member)
+    ]
+    page = _neighbours(period) | {
+        "version": version,
+        "grid": Grid(dates=period.dates, lines=lines),
+        "shifts": [shift for shift in shifts.values() if not shift.is_retired],
+        "today": request.team.today(),
+        "own_line": str(request.member.pk),
+    }
+    return render(request, "rostering/roster/team.html", page)
+
+
+@team_view()
+def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
+    period, version = _published(request, period_id)
+    if day not in period.calendar:
+        raise Http404
+    when = period.calendar.date_of(day)
+    assignments = Assignment.objects.current().filter(member__team=request.team, date=when)
+    crews = defaultdict(list)
+    for each in assignments.select_related("shift", "member").order_by("starts_at", "member__name"):
+        crews[each.shift].append(each)
+    page = {
+        "date": when,
+        "crews": list(crews.items()),
+        "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
+    }
+    return render(request, "rostering/roster/day.html", page)
+
+
+def _published(request: TeamRequest, period_id: int) -> tuple[Period, Version]:
+    period = get_object_or_404(request.team.periods, pk=period_id)
+    version = current_version(period)
+    if version is None:
+        raise Http404
+    return period, version
+
+
+def _neighbours(period: Period) -> dict[str, Any]:
+    published = period.team.periods.filter(stage=Stage.PUBLISHED)
+    return {
+        "period": period,
+        "earlier": published.filter(starts_on__lt=period.starts_on).last(),
+        "later": published.filter(starts_on__gt=period.starts_on).first(),
+    }

@@ -1,0 +1,52 @@
+"""The planner starts and stops runs. A worker does the rest."""
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.access import Refused, require_role
+from accounts.models import Role, User
+from rostering.drafts.models import Draft
+from rostering.periods.locks import lock_period
+from rostering.periods.models import Period, Stage
+from rostering.problems.build import build_problem
+from rostering.queue import enqueue
+from rostering.runs.models import UNDER_WAY, Run, RunInput, Status
+from rostering.runs.tasks import execute_run
+from solver import Settings
+from solver.formats import problem_to_json, settings_to_json
+
+
+@transaction.atomic
+def start_run(
+    *, period: Period, settings: Settings, locks_of: Draft | None = None, by: User
+) -> Run:
+    """Freeze today's problem, and queue it. The cells that are locked in `locks_of` stay."""
+    member = require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.OPTIMISE)
+    if period.runs.filter(status__in=UNDER_WAY).exists():
+        raise Refused(_("A run is already under way. Wait for it, or cancel it."))
+    problem = build_problem(period, locked=locks_of.locked_cells() if locks_of else {})
+    if not problem.employees:
+        raise Refused(_("No employee has a contract in this period. Add people first."))
+    run = Run.objects.create(
+        period=period,
+        settings=settings_to_json(settings),
+        locks=locks_of.locks if locks_of else {},
+        started_by=member,
+        heard_at=timezone.now(),
+    )
+    RunInput.objects.create(run=run, problem=problem_to_json(problem))
+    enqueue(execute_run, run.pk)
+    return run
+
+
+def stop_run(*, run: Run, by: User) -> None:
+    """End it early, and keep the best roster so far."""
+    require_role(by, run.period.team_id, Role.PLANNER)
+    Run.objects.filter(pk=run.pk, status__in=UNDER_WAY).update(stop_wanted=True)
+
+
+def cancel_run(*, run: Run, by: User) -> None:
+    require_role(by, run.period.team_id, Role.PLANNER)
+    Run.objects.filter(pk=run.pk, status__in=UNDER_WAY).update(status=Status.CANCELLED)

@@ -1,0 +1,15 @@
+"""Celery looks for tasks here. Each lives with its subject; the clock's is the only shared one."""
+
+from rostering.celery import app
+from rostering.kudos.tasks import requeue_lost_settlements
+from rostering.periods.actions import close_due_periods
+from rostering.proposals.tasks import requeue_lost_help
+from rostering.runs.tasks import requeue_lost_runs
+
+
+@app.task
+def tick() -> None:
+    close_due_periods()
+    requeue_lost_runs()
+    requeue_lost_settlements()
+    requeue_lost_help()
