@@ -46,15 +46,29 @@ def set_exceptions(*, team: Team, first: date, last: date, numbers: Numbers, by:
             if cell.weekday != day.weekday():
                 continue
             usual, before = pattern.get(cell), existing.get((day, cell.line))
+            if before and before.wanted == wanted:
+                continue
             if before:
                 stale.append(before.pk)
-            costs = _costs(before or usual)
+            costs = _costs(before if before and before.wanted is not None else usual)
             own_costs = usual and costs != _costs(usual)
             if own_costs or wanted != (usual.wanted if usual else None):
                 place = {**cell.line._asdict(), "date": day}
                 fresh.append(DemandException(**place, wanted=wanted, **costs))
     DemandException.objects.filter(pk__in=stale).delete()
     DemandException.objects.bulk_create(fresh)
+
+
+@transaction.atomic
+def close_dates(*, team: Team, first: date, last: date, by: User) -> None:
+    """Shifts that are not worked on that weekday are closed too, in case the pattern changes."""
+    check_range(first, last)
+    remove_exceptions(team=team, first=first, last=last, by=by)
+    DemandException.objects.bulk_create(
+        DemandException(**line._asdict(), date=day, wanted=None)
+        for line in {cell.line for cell in pattern_of(team)}
+        for day in dates_between(first, last)
+    )
 
 
 @transaction.atomic

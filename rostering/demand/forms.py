@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms.widgets import DateInput
 from rostering.demand.actions import MOST_PEOPLE, check_range
 from rostering.demand.needs import Cell, Line, Numbers
+from rostering.periods.forms import LIKELY
 
 
 class MatrixForm(forms.Form):
@@ -58,8 +59,8 @@ def _name(cell: Cell) -> str:
 
 
 class DatesForm(forms.Form):
-    first = forms.DateField(label=_("Date"), widget=DateInput())
-    last = forms.DateField(label=_("Until"), widget=DateInput(), required=False)
+    first = forms.DateField(label=_("Date"), widget=DateInput(), validators=LIKELY)
+    last = forms.DateField(label=_("Until"), widget=DateInput(), required=False, validators=LIKELY)
 
     def clean(self) -> None:
         if not self.errors:

@@ -43,6 +43,7 @@ class Stretch:
     first: date
     last: date
     changes: list[Change]
+    is_closed: bool
 
 
 def lines_of(team: Team) -> list[Line]:
@@ -91,12 +92,14 @@ def numbers_between(team: Team, first: date, last: date) -> Numbers:
 
 def stretches_of(team: Team, first: date, last: date) -> list[Stretch]:
     stretches: list[Stretch] = []
+    closure = {Change(cell.line, None) for cell in pattern_of(team)}
     for day, rows in groupby(exceptions_of(team, first, last).items(), lambda each: each[0][0]):
         changes = [Change(line, row.wanted) for (_day, line), row in rows]
         if stretches and (day - stretches[-1].last).days == 1 and stretches[-1].changes == changes:
             stretches[-1].last = day
         else:
-            stretches.append(Stretch(day, day, changes))
+            nobody = all(change.wanted is None for change in changes)
+            stretches.append(Stretch(day, day, changes, nobody and closure <= set(changes)))
     return stretches
 
 

@@ -57,8 +57,12 @@ def change_dates(request: TeamRequest) -> HttpResponse:
     form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
 
     def save() -> None:
-        wanted = dict.fromkeys(form.cells) if "closed" in request.POST else form.numbers()
-        actions.set_exceptions(team=team, first=first, last=last, numbers=wanted, by=request.user)
+        if "closed" in request.POST:
+            actions.close_dates(team=team, first=first, last=last, by=request.user)
+        else:
+            actions.set_exceptions(
+                team=team, first=first, last=last, numbers=form.numbers(), by=request.user
+            )
 
     if saved(form, save):
         if needs.exceptions_of(team, first, last):

@@ -1,5 +1,7 @@
 """Changes to one layer of rules: a contract's, or without a contract the team's."""
 
+from typing import Any
+
 from django.db import transaction
 from django.http import Http404
 from django.utils.translation import gettext as _
@@ -26,7 +28,7 @@ def set_rule(*, team: Team, contract: Contract | None = None, rule: Rule, by: Us
         raise Refused(_("A rule needs a key."))
     if unknown := set(shifts_named_by(rule)) - {each.code for each in team.shift_types.all()}:
         raise Refused(_("This team has no shift %(code)s.") % {"code": min(unknown)})
-    place = {"team": team, "contract": contract, "key": rule.id}
+    place: dict[str, Any] = {"team": team, "contract": contract, "key": rule.id}
     if layers.inherited(contract).get(rule.id) == rule:
         RuleSetting.objects.filter(**place).delete()
     else:

@@ -26,7 +26,7 @@ def rules(request: TeamRequest, contract_id: int | None = None) -> HttpResponse:
     team, contract = request.team, _contract(request, contract_id)
     layers, names = Layers.of(team), names_of(team)
     entries = addable_entries(layers, contract, list(_shift_choices(team)))
-    context = {
+    context: dict[str, object] = {
         "contract": contract,
         "here": _page(team, contract),
         "rows": listed_rules(layers, contract, names),

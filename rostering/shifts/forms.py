@@ -17,7 +17,7 @@ class ShiftTypeForm(forms.Form):
         help_text=_("Shown in rosters, such as E or D2. It cannot be changed later."),
     )
     starts = forms.TimeField(label=_("Starts"), widget=TimeInput())
-    ends = forms.TimeField(label=_("Ends"), widget=TimeInput())
+    ends = forms.TimeField(label=_("Ends"), widget=TimeInput(), help_text=_("It may be next day."))
     break_minutes = forms.IntegerField(
         label=_("Unpaid break, in minutes"), min_value=0, max_value=DAY, initial=0
     )

@@ -6,6 +6,8 @@ import sys
 from contextlib import closing
 from dataclasses import replace
 
+from django.urls import reverse
+
 from rostering.cli.main import main
 from solver import Names, Settings
 from solver.formats import problem_to_json
@@ -28,7 +30,7 @@ def test_it_says_what_it_made_and_a_refusal_adds_nothing(tmp_path):
     done = load(tmp_path, problem, f"--proposals={grid}", "--name=Elm", settings=Settings(seed=7))
     assert done.returncode == 0, done.stderr
     assert "Employees: 2. Proposals: 1. Stage: Optimise." in done.stdout
-    assert "/teams/1/periods/1/" in done.stdout
+    assert reverse("period", args=[1, 1]) in done.stdout
     assert "locked cells: Bob." in done.stdout
     assert "settings of the run" in done.stdout
 

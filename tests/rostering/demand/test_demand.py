@@ -121,6 +121,16 @@ def test_closed_dates_are_listed_as_one_and_can_be_removed(cast, early):
     assert wanted(cast) == "22222..25222.."
 
 
+def test_a_closed_date_stays_closed_when_the_pattern_grows(cast, early):
+    [stretch] = send(cast, dates_page(cast, 4, 7), {"closed": ""}).context["stretches"]
+    assert stretch.is_closed
+    send(cast, reverse("demand", args=[cast.team.pk]), {cell(early, 5): 1})
+    assert wanted(cast) == "2222....22221."
+    send(cast, dates_page(cast, 4), {cell(early, 4): 1})
+    assert wanted(cast) == "22221...22221."
+    assert DemandException.objects.get(wanted=1).under_cost == 7
+
+
 def test_past_exceptions_are_listed_apart(cast, early):
     DemandException.objects.create(shift=early, date=date(2021, 3, 1), wanted=1)
     client, address = signed_in(cast.planner), reverse("demand-exceptions", args=[cast.team.pk])

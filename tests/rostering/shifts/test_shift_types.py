@@ -83,7 +83,7 @@ def test_only_a_shift_that_nothing_refers_to_is_deleted(cast, night, use):
         "sketch": lambda: Sketch.objects.create(period=period, member=member, shifts=["N"]),
         "proposal": lambda: Proposal.objects.create(period=period, member=member, shifts=["N"]),
         "draft": lambda: Draft.objects.create(
-            period=period, number=1, cells={"1": ["N:rn"]}, figures={}
+            period=period, number=1, keep=0.8, cells={"1": ["N:rn"]}, figures={}
         ),
     }[use]()
     assert "Retire it instead" in post(cast, "delete-shift-type", night.pk).text
