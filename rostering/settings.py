@@ -104,7 +104,7 @@ if _redis_url := environment.redis_url():
         "max_retries": 0,
     }
 else:
-    CELERY_BROKER_URL = "filesystem://"
+    CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT = "rostering.operations.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "queue")}
 # One more try replaces a connection that has gone stale. Workers and the clock try for ever.
@@ -116,6 +116,7 @@ CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ROUTES = {"rostering.runs.tasks.execute_run": {"queue": "solve"}}
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
 CELERY_BEAT_SCHEDULE = {
     "tick": {"task": "rostering.tasks.tick", "schedule": 10, "options": {"expires": 10}}
@@ -136,6 +137,7 @@ LOGGING = {
 }
 
 LANGUAGE_CODE = "en-gb"
+FORMAT_MODULE_PATH = "rostering.formats"
 TIME_ZONE = "UTC"
 USE_TZ = True
 

@@ -19,7 +19,7 @@ from kombu.utils.json import dumps, loads
 class Channel(filesystem.Channel):
     # Without broadcasts, the routing table stays in memory and needs no file to race for.
     supports_fanout = False
-    get_table = virtual.Channel.get_table
+    get_table = virtual.Channel.get_table  # type: ignore[assignment]
 
     @property
     def folder(self) -> Path:
@@ -29,12 +29,12 @@ class Channel(filesystem.Channel):
 
     data_folder_in = data_folder_out = control_folder = folder
 
-    def _put(self, queue: str, payload: dict[str, Any], **options: Any) -> None:
+    def _put(self, queue: str, message: dict[str, Any], **options: Any) -> None:
         draft = self.folder / f"{time.time_ns()}_{uuid.uuid4()}.draft"
-        draft.write_text(dumps(payload), encoding="utf-8")
+        draft.write_text(dumps(message), encoding="utf-8")
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 
-    def _get(self, queue: str) -> dict[str, Any]:
+    def _get(self, queue: str, timeout: float | None = None) -> dict[str, Any]:
         folder = self.folder
         for name in sorted(os.listdir(folder)):
             if name.partition(".")[2] != f"{queue}.msg":

@@ -3,9 +3,11 @@
 import os
 import socket
 import sys
+import warnings
 from typing import Any
 
 import waitress
+from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.urls import reverse
 
@@ -37,6 +39,9 @@ def run_web(listener: socket.socket) -> None:
 
 
 def run_worker(queue: str) -> None:
+    # Running as root is the operator's choice, and Celery's advice names options that we lack.
+    warnings.filterwarnings("ignore", category=SecurityWarning)
+    sys.__stdout__ = None  # type: ignore[misc]  # where Celery announces its shutdown
     # The solo pool makes a worker one process: it forks no solver threads and leaves no children.
     _run_celery(
         f"worker --pool=solo --concurrency=1 --queues={queue} --hostname={queue}@%h "

@@ -1,0 +1,35 @@
+import socket
+
+import pytest
+
+from rostering.celery import app
+
+
+def test_only_runs_go_to_the_solve_queue():
+    app.loader.import_default_modules()
+    on_solve = [n for n in app.tasks if app.amqp.router.route({}, n)["queue"].name != "quick"]
+    assert on_solve == ["rostering.runs.tasks.execute_run"]
+    assert app.amqp.router.route({}, on_solve[0])["queue"].name == "solve"
+
+
+def test_the_clock_names_a_task_that_exists():
+    app.loader.import_default_modules()
+    assert app.conf.beat_schedule["tick"]["task"] in app.tasks
+
+
+@pytest.mark.parametrize("redis_is", ["down", "silent"])
+def test_queueing_gives_up_when_redis_does_not_answer(installation, redis_is):
+    with socket.socket() as stand_in:
+        stand_in.bind(("127.0.0.1", 0))
+        if redis_is == "silent":
+            stand_in.listen()
+        installation.environment["REDIS_URL"] = f"redis://127.0.0.1:{stand_in.getsockname()[1]}"
+        printed = installation.python("""
+            from kombu.exceptions import OperationalError
+            from accounts.tasks import deliver_mail
+            try:
+                deliver_mail.delay("a@example.org", "Lost", "")
+            except OperationalError:
+                print("gave up")
+        """)
+    assert printed == "gave up"
