@@ -23,6 +23,7 @@ def lock_as(role: Role, *, team: Team | int, by: User) -> None:
 
 
 def lock_team(team_id: int) -> None:
+    """The first lock that a write takes. `rostering.periods.locks` has the order of the rest."""
     Team.objects.select_for_update(no_key=True).filter(pk=team_id).first()
 
 

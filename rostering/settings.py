@@ -47,6 +47,9 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
 ]
 
+# The demand matrix has a field for each shift, skill and weekday.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+
 ROOT_URLCONF = "rostering.urls"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

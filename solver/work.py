@@ -37,6 +37,10 @@ class Demand:
     under_cost: float = 100
     over_cost: float = 1
 
+    @property
+    def code(self) -> str:
+        return duty_code(self.shift, self.skill)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Duty:

@@ -1,7 +1,7 @@
 import pytest
 from django.core.cache import cache
 
-pytest_plugins = ["tests.browser.installation", "tests.cast"]
+pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
 
 
 @pytest.fixture(autouse=True)

@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
+from accounts.teams import lock_team
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.demand.needs import Numbers, dates_between, exceptions_of, lines_of, pattern_of
-from rostering.periods.locks import lock_team
 
 MOST_PEOPLE = 999
 LONGEST_RANGE = 366

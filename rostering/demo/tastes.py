@@ -17,7 +17,7 @@ def propose(problem: Problem, employee: Employee) -> Row | None:
     (favourite,), free_day = habits.choices(shifts, odds), habits.randrange(SATURDAY)
     weeks = range(problem.days // 7 + 1)
     weekly = [favourite if whims.random() < 0.3 else whims.choices(shifts, odds)[0] for _ in weeks]
-    weekends = whims.sample(weeks[:-1], whims.choice([1, 2, 2]))
+    weekends = whims.sample(weeks[:-1], whims.choice([2, 2, 2, 3]))
     wishes = []
     for day in range(problem.days):
         weekday, week = calendar.weekday(day), day // 7

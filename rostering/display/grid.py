@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 from rostering.problems.hours import Hours, hours_of
 from rostering.shifts.models import ShiftType
 from solver import Employee, Names, Problem, Roster, Row, Score, musts
-from solver.work import duty_code, shift_of
+from solver.work import shift_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +129,7 @@ def _cover(problem: Problem, score: Score) -> list[CoverLine]:
         staffed = score.staffed[demand.id]
         state = "short" if staffed < demand.wanted else "over" if staffed > demand.wanted else ""
         cell = f'<td class="{state}">{staffed:d}/{demand.wanted:d}</td>'
-        lines[duty_code(demand.shift, demand.skill)][demand.day] = cell
+        lines[demand.code][demand.day] = cell
     return [
         CoverLine(problem.names.duty(code), mark_safe("".join(cells)))
         for code, cells in lines.items()

@@ -9,7 +9,6 @@ from rostering.problems.build import build_problem, roster_from
 from solver import Demand, Problem, Roster, Score, evaluate, musts
 from solver.rules import Violation
 from solver.score import staffing
-from solver.work import duty_code
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ class Standing:
         return [
             Gap(
                 demand,
-                f"{names.duty(duty_code(demand.shift, demand.skill))}, {calendar.label(demand.day)}",
+                f"{names.duty(demand.code)}, {calendar.label(demand.day)}",
                 staffed[demand.id],
             )
             for demand in self.problem.demands

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.formats import date_format
+from django.utils.formats import date_format, time_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -152,4 +152,5 @@ def _next_step(member: Member) -> Iterator[Need]:
 
 
 def _deadline(period: Period) -> str:
-    return date_format(timezone.localtime(period.proposals_close_at), "l j F, H:i")
+    moment = timezone.localtime(period.proposals_close_at)
+    return f"{date_format(moment, 'l j F')}, {time_format(moment)}"

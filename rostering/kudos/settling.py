@@ -9,9 +9,9 @@ from django.db import transaction
 from django.db.models import Q
 
 from accounts.models import Member
+from accounts.teams import lock_team
 from rostering.kudos.ledger import OPENING, balances
 from rostering.kudos.models import Entry, MovedShift, Settlement
-from rostering.periods.locks import lock_team
 from rostering.problems.build import roster_from
 from rostering.publishing.models import Version
 from solver import Problem, Roster, Settings, kudos
@@ -87,7 +87,7 @@ def _open_accounts(members: list[Member]) -> None:
 def _moved_shifts(
     settlement: Settlement, moves: Sequence[Move], earned: dict[str, Decimal]
 ) -> Iterator[MovedShift]:
-    """Each move gets its days' share of what its owner earned, and the shares add up to the cent."""
+    """Each move gets its days' share of what its owner earned, adding up to the cent."""
     draft = settlement.version.draft
     by_employee = defaultdict(list)
     for move in moves:

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
-from rostering.periods.locks import lock_period, lock_team
+from accounts.teams import lock_team
+from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.problems.work import work_of
 
@@ -26,7 +27,8 @@ def create_period(
     by: User,
 ) -> Period:
     require_role(by, team, Role.PLANNER)
-    period = Period(team=lock_team(team.pk), starts_on=starts_on, ends_on=ends_on)
+    lock_team(team.pk)
+    period = Period(team=team, starts_on=starts_on, ends_on=ends_on)
     return _save_dates(period, proposals_close_at, publish_by)
 
 

@@ -6,12 +6,7 @@ SQLite ignores them, and needs none: there every transaction has the database to
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused
-from accounts.models import Team
 from rostering.periods.models import Period, Stage
-
-
-def lock_team(team_id: int) -> Team:
-    return Team.objects.select_for_update(no_key=True).get(pk=team_id)
 
 
 def lock_period(period_id: int, *stages: Stage) -> Period:

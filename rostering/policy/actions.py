@@ -2,7 +2,7 @@ from django.db import transaction
 
 from accounts.access import require_role
 from accounts.models import Role, Team, User
-from rostering.periods.locks import lock_team
+from accounts.teams import lock_team
 from rostering.policy.models import Policy
 
 

@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
+from accounts.teams import lock_team
 from rostering.display.shifts import shifts_by_code
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
 from rostering.kudos.tasks import settle_kudos
-from rostering.periods.locks import lock_period, lock_team
+from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.publishing.legality import require_legal
 from rostering.publishing.models import Assignment, Review, Version

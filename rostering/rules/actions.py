@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Contract, Role, Team, User
-from rostering.periods.locks import lock_team
+from accounts.teams import lock_team
 from rostering.rules.catalogue import STARTING_RULES
 from rostering.rules.layers import Layers, shifts_named_by
 from rostering.rules.models import RuleSetting

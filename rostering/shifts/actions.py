@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
-from rostering.periods.locks import lock_team
+from accounts.teams import lock_team
 from rostering.shifts.hours import clock_minutes
 from rostering.shifts.models import Colour, ShiftType
 from rostering.shifts.uses import uses_of

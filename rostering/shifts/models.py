@@ -17,7 +17,7 @@ class Colour(models.TextChoices):
 
 
 class ShiftType(models.Model):
-    """A shift in the team's wall-clock time. One that ends no later than it starts ends next day."""
+    """A shift in wall-clock time. One that ends no later than it starts ends the next day."""
 
     team = models.ForeignKey(Team, models.CASCADE, related_name="shift_types")
     name = models.CharField(_("name"), max_length=40)

@@ -1,0 +1,2 @@
+# Shifts are told on the 24-hour clock.
+TIME_FORMAT = "H:i"

@@ -1,0 +1,124 @@
+"""The whole cycle, as each role plays it, against a real server and real workers."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.people import sign_in
+
+
+@pytest.fixture
+def employee(demo_site, phone):
+    return sign_in(phone, demo_site, "employee")
+
+
+@pytest.fixture
+def planner(demo_site, new_page):
+    return sign_in(new_page("desktop"), demo_site, "planner")
+
+
+@pytest.fixture
+def manager(demo_site, new_page):
+    return sign_in(new_page("desktop"), demo_site, "manager")
+
+
+def test_from_proposal_to_published_roster_and_kudos(employee, planner, manager):
+    propose(employee)
+    optimise_and_edit(planner)
+    manager.reload()
+    manager.get_by_role("link", name="Review").click()
+    manager.get_by_label("What should change?").fill("Look at the nights once more.")
+    manager.get_by_role("button", name="Send back").click()
+
+    planner.reload()
+    expect(planner.get_by_text("Look at the nights once more.")).to_be_visible()
+    planner.get_by_role("link", name="Draft 2").click()
+    planner.get_by_role("button", name="Send for review").click()
+
+    manager.get_by_role("link", name="Home").click()
+    manager.get_by_role("link", name="Review").click()
+    expect(manager.get_by_text("Every rule is kept")).to_be_visible()
+    manager.get_by_role("button", name="Publish").click()
+    expect(manager.get_by_text("Kudos are settled.")).to_be_visible()
+    read_the_outcome(employee)
+
+
+def propose(page):
+    page.get_by_role("link", name="Write your schedule").click()
+    choose(page, 1, "Late")
+    expect(page.locator("#hours")).to_have_text("8 h")
+    choose(page, 2, "^E Early")
+    expect(page.locator("#verdict")).to_contain_text("Only 8 h of rest")
+    expect(page.get_by_role("button", name="Submit")).to_be_disabled()
+    choose(page, 2, "^L Late")
+    choose(page, 2, "Pin this day")
+    choose(page, 12, "I cannot work")
+    page.reload()
+    expect(page.locator("#day-2")).to_contain_text("Late, pinned")
+    page.get_by_role("button", name="Finish it for me").click()
+    expect(page.locator("#verdict")).to_contain_text("keeps every rule")
+    page.get_by_role("button", name="Submit").click()
+    expect(page.get_by_text("Your proposal is in.")).to_be_visible()
+
+
+def choose(page, day, choice):
+    page.locator(f"#day-{day}").click()
+    page.get_by_role("dialog").get_by_role("button", name=re.compile(choice)).click()
+    expect(page.get_by_role("dialog")).to_be_hidden()
+
+
+def optimise_and_edit(page):
+    page.get_by_role("link", name="See who is missing").click()
+    expect(page.get_by_text("1 of 30 have proposed")).to_be_visible()
+    page.once("dialog", lambda question: question.accept())
+    page.get_by_role("button", name="Close proposals now").click()
+    page.get_by_text("Settings", exact=True).click()
+    page.get_by_label("Time limit").fill("3")
+    page.get_by_role("button", name="Optimise").click()
+    expect(page.locator("#broken")).to_have_text("0")
+
+    # By keyboard: an early after her pinned late breaks a rule, and is undone.
+    noor = page.get_by_role("row", name="Noor Jansen").locator(".cell")
+    noor.nth(2).click()
+    expect(page.get_by_role("dialog")).to_contain_text("Proposed: Late")
+    page.keyboard.press("Escape")
+    expect(noor.nth(2)).to_be_focused()
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("e")
+    expect(page.locator("#checks")).to_contain_text("Only 8 h of rest")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#broken")).to_have_text("0")
+
+    noor.nth(1).click()
+    page.get_by_label("Note to this person").fill("Your course is that afternoon.")
+    page.get_by_role("button", name=re.compile("^E Early \\(Nurse\\)")).click()
+    expect(noor.nth(1)).to_have_class(re.compile("locked.*changed"))
+
+    page.get_by_role("button", name="Optimise again").click()
+    expect(page.get_by_role("heading", name="Draft 2")).to_be_visible()
+    expect(noor.nth(1)).to_have_class(re.compile("locked.*changed"))
+    page.locator(".crumb").click()
+    page.get_by_role("button", name="Compare").click()
+    page.get_by_role("link", name="Draft 2").click()
+    page.get_by_role("button", name="Send for review").click()
+    expect(page.get_by_text("Draft 2 is in review")).to_be_visible()
+
+
+def read_the_outcome(page):
+    page.get_by_role("link", name="Home").click()
+    page.get_by_role("link", name="See your roster").click()
+    page.locator("#day-1").click()
+    story = page.get_by_role("dialog")
+    expect(story).to_contain_text("The planner made this change by hand.")
+    expect(story).to_contain_text("Your course is that afternoon.")
+    expect(story).to_contain_text("You earned +")
+    story.get_by_role("button", name="Close").click()
+    expect(page.locator("#day-2")).to_contain_text("Late")
+    expect(page.locator("#day-12")).to_contain_text("Day off")
+    period = page.get_by_role("heading", level=1).inner_text()
+    page.get_by_role("link", name="Team", exact=True).click()
+    expect(page.locator("tbody tr")).to_have_count(30)
+    page.get_by_role("link", name="Kudos").click()
+    expect(page.get_by_role("img", name="Your kudos over time")).to_be_visible()
+    expect(page.get_by_role("listitem").first).to_contain_text(period)

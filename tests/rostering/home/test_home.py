@@ -1,0 +1,29 @@
+from rostering.home.needs import needs_of
+from rostering.models import Sketch
+from tests.ward import row
+
+
+def titles(member):
+    return [need.title for need in needs_of(member) if need.urgent]
+
+
+def test_a_new_team_is_told_its_first_step(cast):
+    assert titles(cast.manager) == ["Add your shifts"]
+    assert titles(cast.employee) == []
+
+
+def test_an_employee_is_asked_until_all_is_submitted(ward):
+    period = ward.period()
+    assert titles(ward.employee) == ["Propose your schedule"]
+    ward.propose(period, ward.employee, "EEE....")
+    assert titles(ward.employee) == []
+    Sketch.objects.create(period=period, member=ward.employee, shifts=row("EEEE..."))
+    assert titles(ward.employee) == ["You have changes that are not submitted"]
+
+
+def test_the_roster_goes_from_planner_to_manager(ward):
+    period = ward.proposed()
+    assert titles(ward.planner) == ["Proposals are in"]
+    ward.review(ward.draft(period))
+    assert titles(ward.planner) == []
+    assert titles(ward.manager) == ["A roster is waiting for you"]

@@ -1,0 +1,113 @@
+"""Who may reach each route, and a ward in which every route has something to show."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.urls import get_resolver, reverse
+
+from accounts.models import Skill
+from rostering.drafts.actions import set_cell
+from rostering.models import DemandException
+from tests.ward import MONDAY
+
+ANYONE = """
+    account_login account_logout account_reset_password account_reset_password_done
+    account_reset_password_from_key demo-sign-in first-start invitation health
+""".split()
+SIGNED_IN = "start teams profile account_change_password".split()
+ADMINISTRATOR = "new-team join-team administrators unmake-administrator".split()
+MEMBER = "home roster team-roster roster-day".split()
+EMPLOYEE = "propose propose-day propose-fill propose-submit own-roster kudos".split()
+PLANNER = """
+    people member skills rename-skill remove-skill
+    shift-types add-shift-type add-usual-shift-types change-shift-type retire-shift-type
+    bring-back-shift-type delete-shift-type
+    demand demand-exceptions change-demand-dates remove-demand-exceptions rules contract-rules
+    periods period period-add period-change period-delete period-open period-reopen period-close
+    run-start run-again run-progress run-stop run-cancel run-download
+    proposals compare draft draft-cell draft-edit draft-undo review-ask review-withdraw
+""".split()
+MANAGER = """
+    add-member change-member member-leaves member-stays disconnect-account invite revoke-invitation
+    add-contract change-contract remove-contract team-settings
+    add-starting-rules set-rule remove-rule set-contract-rule lift-contract-rule
+    remove-contract-rule review
+""".split()
+
+ADMITTED = {
+    "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
+    "planner": {*SIGNED_IN, *MEMBER, *PLANNER},
+    "manager": {*SIGNED_IN, *MEMBER, *PLANNER, *MANAGER},
+    "outsider": {*SIGNED_IN},
+    "leaver": {*SIGNED_IN},
+    "administrator": {*SIGNED_IN, *ADMINISTRATOR},
+    "nobody": set(),
+}
+TEAM_ROUTES = {*MEMBER, *EMPLOYEE, *PLANNER, *MANAGER}
+
+
+def all_routes():
+    """The arguments of each route, by its name."""
+    routes = get_resolver().reverse_dict
+    return {name: routes[name][0][0][1] for name in routes if isinstance(name, str)}
+
+
+@dataclass
+class Scene:
+    arguments: dict
+    periods: dict
+    queries: dict
+
+    def url(self, name, **others):
+        period = self.periods.get(name, self.periods["others"])
+        known = self.arguments | {"period_id": period.pk} | others
+        path = reverse(name, kwargs={key: known[key] for key in all_routes()[name]})
+        return path + self.queries.get(name, "")
+
+
+def set_the_scene(ward, starts_on=MONDAY):
+    """Three weeks: one published, one with two drafts that was sent back, and one that is open."""
+    weeks = [starts_on + timedelta(weeks=week) for week in range(3)]
+    others = ward.team.members.filter(is_employee=True).exclude(
+        pk__in=[ward.employee.pk, ward.colleague.pk]
+    )
+    published, planned = (ward.proposed(starts_on=monday) for monday in weeks[:2])
+    for member in others:
+        ward.propose(published, member, "LLL....")
+        ward.propose(planned, member, "LLL....")
+    moved = ward.draft(published)
+    set_cell(draft=moved, member_id=ward.employee.pk, day=0, code="", by=ward.planner.user)
+    ward.publish(moved)
+    ward.draft(planned)
+    draft = ward.optimise(planned)
+    review = ward.review(draft)
+    planned.save()  # back to the stage at which most pages do most
+    open_period = ward.period(starts_on=weeks[2])
+    shift = ward.team.shift_types.first()
+    DemandException.objects.create(shift=shift, date=weeks[2], wanted=3)
+    skill, _ = Skill.objects.get_or_create(team=ward.team, code="icu", name="ICU")
+    for member in others:
+        member.skills.add(skill)
+    return Scene(
+        arguments={
+            "team_id": ward.team.pk,
+            "team_pk": ward.team.pk,
+            "user_id": ward.colleague.user_id,
+            "member_id": ward.colleague.pk,
+            "contract_id": ward.colleague.contracts.get().pk,
+            "skill_id": skill.pk,
+            "shift_id": shift.pk,
+            "draft_id": draft.pk,
+            "run_id": draft.run_id,
+            "review_id": review.pk,
+            "entry": "rest",
+            "day": 0,
+        },
+        periods={"others": planned}
+        | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
+        | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
+        queries={
+            "compare": "?draft=1&draft=2",
+            "draft-cell": f"?member={ward.employee.pk}&day=0",
+        },
+    )
