@@ -96,7 +96,7 @@ def planning_grid(
     """Changes are marked against the baseline, or else against the proposals."""
     dates = [problem.calendar.date_of(day) for day in range(problem.days)]
     painter = Painter(shifts, problem.names, dates)
-    broken = defaultdict(set)
+    broken: dict[str, set[int]] = defaultdict(set)
     for violation in musts(score.violations):
         broken[violation.employee].update(violation.days)
     lines = [

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.formats import date_format, time_format
@@ -119,9 +120,9 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
 def _next_step(member: Member) -> Iterator[Need]:
     """The first thing that the team lacks for its next roster."""
     team = member.team
-    steps = [
+    steps: list[tuple[QuerySet, str, str, str]] = [
         (
-            team.shift_types,
+            team.shift_types.all(),
             "shift-types",
             _("Add your shifts"),
             _("Such as early, late and night."),

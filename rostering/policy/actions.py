@@ -11,7 +11,8 @@ def set_policy(
     *, team: Team, pin_budget: int, unavailable_budget: int | None, keep_percent: int, by: User
 ) -> Policy:
     require_role(by, team, Role.MANAGER)
-    policy = Policy.of(lock_team(team.pk))
+    lock_team(team.pk)
+    policy = Policy.of(team)
     policy.pin_budget = pin_budget
     policy.unavailable_budget = unavailable_budget
     policy.keep_percent = keep_percent
