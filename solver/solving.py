@@ -2,7 +2,9 @@
 
 from collections.abc import Collection
 from datetime import date
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 from solver.calendar import Calendar
 from solver.explain import explain
@@ -24,7 +26,7 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
         raise ValueError(
             f"There is no method {settings.method!r}. Choose from: {', '.join(METHODS)}."
         )
-    method = import_module(_MODULES[settings.method])
+    method = _compiled(settings.method)  # before the clock starts: the first time takes long
     watch = Watch(settings.seconds, progress or Progress())
     roster = method.make_roster(problem, settings, watch)
     return Result(
@@ -52,11 +54,18 @@ def complete(
 
 def warm_up() -> None:
     """Compile or load every kernel now, so that the first real run does not wait for it."""
+    for method in METHODS:
+        _compiled(method)
+
+
+@cache
+def _compiled(name: str) -> ModuleType:
+    method = import_module(_MODULES[name])
     problem = Problem(
         calendar=Calendar(date(2024, 1, 1), 2),
         demands=(Demand(id="D", day=0, shift="D", wanted=2),),
         duties=(Duty(day=0, shift="D", start=0, end=60, paid=60, covers=("D",)),),
         employees=(Employee(id="A"), Employee(id="B", proposal=(OFF, OFF))),
     )
-    for method in METHODS:
-        solve(problem, Settings(method=method, keep=0, seconds=600))
+    method.make_roster(problem, Settings(method=name, keep=0), Watch(600, Progress()))
+    return method

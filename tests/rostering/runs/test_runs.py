@@ -123,6 +123,7 @@ def test_a_run_that_crashes_says_so_on_the_page(ward, queued, monkeypatch):
 @pytest.mark.django_db(transaction=True)
 def test_progress_reaches_the_page_and_a_stop_reaches_the_method(ward, monkeypatch):
     monkeypatch.setattr(execute_run, "delay", lambda _: None)
+    monkeypatch.setattr("rostering.runs.watcher.INTERVAL", 0.05)
     run = start_run(period=ward.proposed(), settings=solver.Settings(), by=ward.planner.user)
     client = signed_in(ward.planner)
     with Watcher(Run.objects.filter(pk=run.pk)) as watcher:
