@@ -87,6 +87,10 @@ def _describe(
 ) -> None:
     if not roles:
         raise Refused(_("Choose at least one role."))
+    others = member.team.members.present(member.team.today()).exclude(pk=member.pk)
+    if name != member.name and others.filter(name__iexact=name).exists():
+        message = _("%(name)s is in this team already. For a namesake, add an initial.")
+        raise Refused(message % {"name": name})
     if any(skill.team_id != member.team_id for skill in skills):
         raise Refused(_("Choose from this team’s own skills."))
     if main_skill is not None and main_skill not in skills:

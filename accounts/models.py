@@ -185,7 +185,9 @@ class ContractQuerySet(models.QuerySet["Contract"]):
         return self.filter(Q(ends_on=None) | Q(ends_on__gte=first), starts_on__lte=last)
 
 
-def _hours_field(label: Any, most: int, **options: Any) -> "models.DecimalField[Decimal | int, Decimal]":
+def _hours_field(
+    label: Any, most: int, **options: Any
+) -> "models.DecimalField[Decimal | int, Decimal]":
     limits = [MinValueValidator(0), MaxValueValidator(most)]
     return models.DecimalField(label, max_digits=5, decimal_places=2, validators=limits, **options)
 

@@ -68,17 +68,18 @@ def overlaps(timeline: Timeline) -> Iterator[Violation]:
 
 
 def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation]:
+    pinned = problem.pins_of(employee)
     for day, code in enumerate(row):
         duty = problem.duties_by_day[day].get(code)
         if code != OFF and duty is None:
-            rule, text = "unknown-shift", _("There is no %(duty)s on %(day)s.")
+            rule, text = "unknown-shift", _("%(duty)s is not worked on %(day)s.")
         elif duty and duty.skill and duty.skill not in employee.skills:
             rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
         elif day in employee.locked:
             if code == employee.locked[day]:
                 continue
             rule, text = "lock", _("%(day)s is locked, and was changed.")
-        elif day in employee.pinned and employee.proposal:
+        elif day in pinned and employee.proposal:
             if shift_of(code) == shift_of(employee.proposal[day]):
                 continue
             rule, text = "pin", _("%(day)s is pinned, and was changed.")

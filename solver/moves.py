@@ -19,6 +19,7 @@ class Place:
 class Colleagues:
     """The others who proposed the duty that was left, counted by why they are, or are not, on it.
 
+    Where none was left, they are the others with the skill who proposed that day off.
     Each is counted once, under the first reason that holds.
     """
 

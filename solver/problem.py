@@ -92,6 +92,16 @@ class Problem:
     def row_for(self, employee: Employee, shifts: Row) -> Row:
         return tuple(self.code_for(employee, day, shift) for day, shift in enumerate(shifts))
 
+    def pins_of(self, employee: Employee) -> list[int]:
+        """The pins that hold. One lapses under a lock, or when its shift is no longer worked."""
+        row = employee.proposal or ()
+        return [
+            day
+            for day in (employee.pinned if row else ())
+            if day not in employee.locked
+            if shift_of(row[day]) in (OFF, *map(shift_of, self.duties_by_day[day]))
+        ]
+
     def empty_row(self) -> Row:
         return (OFF,) * self.days
 

@@ -1,9 +1,18 @@
 // What every page shares: confirmations, copying, the sheet, and word of a failed save.
 
+const DOUBLE_CLICK = 2500;
+const sentAt = new WeakMap();
+
 document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented) return;
   const question = event.submitter?.dataset.confirm;
-  if (question && !confirm(question)) event.preventDefault();
+  const isRepeat = Date.now() - sentAt.get(event.target) < DOUBLE_CLICK;
+  if (isRepeat || (question && !confirm(question))) event.preventDefault();
+  else sentAt.set(event.target, Date.now());
 });
+
+// Reloading a page with a link to copy must not post again, which would replace the link.
+if (document.querySelector("[data-copy]")) history.replaceState(null, "", location.href);
 
 document.addEventListener("click", async (event) => {
   const copier = event.target.closest("[data-copy]");

@@ -65,7 +65,7 @@ class Painter:
         before = ""
         if shift_of(was) != shift_of(code):
             marks += " changed"
-            before = format_html("<s>{}</s>", shift_of(was) or "–")
+            before = format_html("<s>{}</s>", shift_of(was)) if was else ""
             notes.append(_("was %(duty)s") % {"duty": self._names.duty(was) or _("a day off")})
         words = {
             "pinned": _("pinned"),

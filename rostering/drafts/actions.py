@@ -42,6 +42,14 @@ def draft_from_proposals(*, period: Period, by: User) -> Draft:
     return add_draft(period=period, problem=problem, roster=problem.proposed(), keep=keep)
 
 
+def check_again(draft: Draft) -> Standing:
+    """Against today's data, which the list of drafts then shows too."""
+    standing = Standing.of(draft)
+    if standing.figures != draft.figures and draft.period.stage != Stage.PUBLISHED:
+        Draft.objects.filter(pk=draft.pk).update(figures=standing.figures)
+    return standing
+
+
 def set_cell(
     *, draft: Draft, member_id: int, day: int, code: str, note: str = "", by: User
 ) -> Standing:

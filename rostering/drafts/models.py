@@ -20,7 +20,7 @@ class Draft(models.Model):
     keep = models.FloatField()
     """The share of each proposal that it was meant to keep."""
     figures = models.JSONField()
-    """Its headline figures when it was last changed."""
+    """Its headline figures when it was last checked."""
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

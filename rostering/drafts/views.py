@@ -50,7 +50,9 @@ def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
 def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
     draft = draft_or_404(request, draft_id)
     settings = (draft.run.settings if draft.run else {}) | {"keep": round(100 * draft.keep)}
-    page = _board(request, draft, Standing.of(draft)) | {"run_form": RunForm(initial=settings)}
+    page = _board(request, draft, actions.check_again(draft)) | {
+        "run_form": RunForm(initial=settings)
+    }
     return render(request, "rostering/drafts/draft.html", page)
 
 

@@ -15,6 +15,7 @@ from rostering.demand.models import WeeklyDemand
 from rostering.kudos.models import MovedShift
 from rostering.periods.models import Period, Stage
 from rostering.periods.turnout import turnout_of
+from rostering.proposals.feedback import Feedback
 from rostering.proposals.queries import latest_proposal, sketch_of
 from rostering.publishing.queries import latest_review
 
@@ -60,6 +61,10 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
     elif proposal is None:
         text = _("Write the schedule that you want, and submit it by %(deadline)s.") % deadline
         yield Need(_("Propose your schedule"), text, _("Write your schedule"), url, True, period)
+    elif broken := Feedback(period, proposal).broken:
+        text = _("Something has changed since you submitted it. %(problem)s")
+        text %= {"problem": broken[0].message}
+        yield Need(_("Your proposal no longer fits"), text, _("Mend it"), url, True, period)
     elif proposal.same_as(sketch_of(period, member)):
         text = _("You can change it until %(deadline)s.") % deadline
         yield Need(_("Your proposal is in"), text, _("Look or change"), url, False, period)

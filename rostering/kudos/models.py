@@ -48,6 +48,8 @@ class MovedShift(Frozen):
     settlement = models.ForeignKey(Settlement, models.PROTECT, related_name="moves")
     member = models.ForeignKey(Member, models.PROTECT, related_name="+")
     facts = models.JSONField()
+    rule = models.JSONField(null=True)
+    """The one that the facts name, as it was then."""
     note = models.TextField(blank=True)
     """The planner's, where it was made by hand."""
     earned = models.DecimalField(max_digits=8, decimal_places=2)

@@ -16,7 +16,7 @@ from rostering.problems.build import roster_from
 from rostering.publishing.models import Version
 from solver import Problem, Roster, Settings, kudos
 from solver.explain import explain
-from solver.formats import move_to_json, problem_from_json
+from solver.formats import move_to_json, problem_from_json, rule_to_json
 from solver.moves import Move
 
 
@@ -30,7 +30,7 @@ def settle_version(version: Version) -> None:
         settlement, is_new = Settlement.objects.get_or_create(version=version)
         if is_new:
             earned = _pay(settlement, problem, roster)
-            MovedShift.objects.bulk_create(_moved_shifts(settlement, moves, earned))
+            MovedShift.objects.bulk_create(_moved_shifts(settlement, problem, moves, earned))
 
 
 def _moves(version: Version, problem: Problem, roster: Roster) -> Sequence[Move]:
@@ -85,7 +85,7 @@ def _open_accounts(members: list[Member]) -> None:
 
 
 def _moved_shifts(
-    settlement: Settlement, moves: Sequence[Move], earned: dict[str, Decimal]
+    settlement: Settlement, problem: Problem, moves: Sequence[Move], earned: dict[str, Decimal]
 ) -> Iterator[MovedShift]:
     """Each move gets its days' share of what its owner earned, adding up to the cent."""
     draft = settlement.version.draft
@@ -94,6 +94,7 @@ def _moved_shifts(
         by_employee[move.employee].append(move)
     for who, theirs in by_employee.items():
         notes = draft.locks.get(who, {}) if draft else {}
+        rules = {rule.id: rule for rule in problem.employees_by_id[who].rules}
         kudos_left, days_left = earned[who], sum(len(move.days) for move in theirs)
         for move in theirs:
             share = round(kudos_left * len(move.days) / days_left, 2)
@@ -102,6 +103,7 @@ def _moved_shifts(
                 settlement=settlement,
                 member_id=int(who),
                 facts=move_to_json(move),
+                rule=rule_to_json(rules[move.rule]) if move.rule in rules else None,
                 note=" ".join(dict.fromkeys(notes.get(str(day), "") for day in move.days)).strip(),
                 earned=share,
             )

@@ -11,8 +11,9 @@ from rostering.kudos.models import MovedShift
 from rostering.publishing.models import Version
 from rostering.shifts.names import names_of
 from solver import Calendar, Names
-from solver.formats import move_from_json
+from solver.formats import move_from_json, rule_from_json
 from solver.moves import Move, Place
+from solver.rules import Rule
 from solver.work import shift_of
 
 REASONS = {
@@ -23,8 +24,8 @@ REASONS = {
         "count",
     ),
     "barred": ngettext_lazy(
-        "%(count)d already works that day, or would break a rule by making this move.",
-        "%(count)d already work that day, or would break a rule by making this move.",
+        "%(count)d could not make this move without breaking a rule.",
+        "%(count)d could not make this move without breaking a rule.",
         "count",
     ),
     "at_limit": ngettext_lazy(
@@ -55,6 +56,7 @@ class Story:
     move: Move
     earned: Decimal
     note: str
+    rule: Rule | None
     names: Names
     calendar: Calendar
 
@@ -63,6 +65,9 @@ class Story:
         left, took = self.move.left, self.move.took
         if left and took:
             text = _("%(left)s became %(took)s")
+            if left.day == took.day:
+                before = self.names.shift(shift_of(left.code))
+                return text % {"left": before, "took": self._name(took)}
         elif left:
             text = _("%(left)s became a day off")
         else:
@@ -71,8 +76,14 @@ class Story:
 
     @property
     def why(self) -> list[str]:
-        places = [self._cover(place) for place in (self.move.left, self.move.took) if place]
-        return [*places, self._cause()]
+        left, took = self.move.left, self.move.took
+        if self.move.cause == "rule":
+            return [self._cause(), self._rule()]
+        sentences = [self._cover(left)] if left else []
+        if left and left.proposed <= left.wanted <= left.staffed:
+            sentences.append(_("A colleague takes your place there."))
+        sentences += [self._cover(took)] if took else []
+        return [*sentences, self._cause(), self._rule()]
 
     @property
     def why_yours(self) -> list[str]:
@@ -103,15 +114,23 @@ class Story:
             text = _("%(place)s had just enough: %(proposed)d proposed, %(wanted)d needed.")
         return text % (vars(place) | {"place": self._name(place, with_skill=True)})
 
+    def _rule(self) -> str:
+        if self.rule:
+            return _("The rule: %(rule)s") % {"rule": self.rule.describe(self.names)}
+        return {
+            "absence": _("You are absent then, or have no contract."),
+            "overlap": _("It would overlap another of your shifts."),
+            "skill": _("It needs a skill that is not on your record."),
+            "unknown-shift": _("That shift is no longer worked on that day."),
+        }.get(self.move.rule, "")
+
     def _cause(self) -> str:
         serves = self.move.serves and self._name(self.move.serves, with_skill=True)
         return {
             "gap": _("You fill that gap."),
             "chain": _("You took it so that a colleague could cover %(serves)s."),
             "makes-room": _("Without this change, your move to %(serves)s would break a rule."),
-            "rule": _(
-                "Your proposal no longer kept the rules, which changed after you submitted it."
-            ),
+            "rule": _("Things changed after you submitted, and your proposal no longer fitted."),
             "surplus": _("Fewer people were needed there."),
             "planner": _("The planner made this change by hand."),
             "other": _("It is one of several changes that together give the roster its cover."),
@@ -122,6 +141,14 @@ def stories_of(version: Version, member: Member) -> list[Story]:
     moved = MovedShift.objects.filter(settlement__version=version, member=member)
     names, calendar = names_of(member.team), version.period.calendar
     stories = (
-        Story(move_from_json(each.facts), each.earned, each.note, names, calendar) for each in moved
+        Story(
+            move=move_from_json(each.facts),
+            earned=each.earned,
+            note=each.note,
+            rule=each.rule and rule_from_json(each.rule),
+            names=names,
+            calendar=calendar,
+        )
+        for each in moved
     )
     return sorted(stories, key=lambda story: min(story.move.days))

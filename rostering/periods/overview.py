@@ -21,6 +21,9 @@ def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, An
         "drafts": period.drafts.select_related("run").defer("cells", "locks").reverse(),
         "run": run if run and run.status != Status.DONE else None,
         "run_form": run_form or RunForm(initial={"keep": Policy.of(period.team).keep_percent}),
+        "unpublished_before": period.team.periods.exclude(stage=Stage.PUBLISHED)
+        .filter(starts_on__lt=period.starts_on, ends_on__gte=period.team.today())
+        .last(),
         "review": latest_review(period),
         "version": current_version(period),
     }

@@ -11,7 +11,7 @@ from preferences.models import Wish as StoredWish
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
 from rostering.problems.contracts import Terms
-from rostering.problems.history import fixed_duties, published_span
+from rostering.problems.history import fixed_duties, proposed_before, published_span
 from rostering.problems.skills import share_out_skills
 from rostering.problems.work import work_of
 from rostering.proposals.models import Schedule
@@ -43,7 +43,7 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
 
 def build_own_problem(period: Period, member: Member, schedule: Schedule) -> Problem:
     """The period with one employee in it, who is writing this schedule."""
-    return _problem(period, [member], {member.pk: schedule})
+    return _problem(period, [member], {member.pk: schedule}, proposer=member)
 
 
 def roster_from(problem: Problem, cells: Mapping[str, Sequence[str]]) -> dict[str, Row]:
@@ -51,7 +51,12 @@ def roster_from(problem: Problem, cells: Mapping[str, Sequence[str]]) -> dict[st
     return {each.id: tuple(cells.get(each.id) or problem.empty_row()) for each in problem.employees}
 
 
-def _problem(period: Period, members: list[Member], schedules: Mapping[int, Schedule]) -> Problem:
+def _problem(
+    period: Period,
+    members: list[Member],
+    schedules: Mapping[int, Schedule],
+    proposer: Member | None = None,
+) -> Problem:
     prefetch_related_objects(members, "contracts", "skills")
     rules_of = rules_by_contract(period.team)
     terms = {member: Terms(member, period) for member in members}
@@ -59,6 +64,9 @@ def _problem(period: Period, members: list[Member], schedules: Mapping[int, Sche
     reach = max([LEAST_REACH, *(_reach(rule) for each in rules.values() for rule in each)])
     fixed = fixed_duties(period, members, reach)
     first_known, last_known = published_span(period)
+    if proposer:
+        expected, first_known = proposed_before(period, proposer, first_known)
+        fixed[proposer.pk] += expected
     wishes = _wishes(period, members)
     kudos = balances(members)
 

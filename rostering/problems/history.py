@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from accounts.models import Member
+from rostering.display.shifts import shifts_by_code
 from rostering.periods.models import Period, Stage
+from rostering.problems.work import duty_of
 from rostering.publishing.models import Assignment
 from solver import Duty
 
@@ -40,3 +42,18 @@ def published_span(period: Period) -> tuple[date, date]:
         if starts_on == last + timedelta(days=1):
             last = ends_on
     return first, last
+
+
+def proposed_before(period: Period, member: Member, known_from: date) -> tuple[list[Duty], date]:
+    """Their own proposals for the unpublished periods just before, which are their best guess at
+    what they will work then. With them, the first day that is known."""
+    calendar, shifts = period.calendar, shifts_by_code(period.team)
+    waiting = member.proposals.exclude(period__stage=Stage.PUBLISHED).select_related("period")
+    by_last_day = {proposal.period.ends_on: proposal for proposal in waiting}
+    duties = []
+    while proposal := by_last_day.get(known_from - timedelta(days=1)):
+        for day, code in enumerate(proposal.shifts, calendar.day_of(proposal.period.starts_on)):
+            if code in shifts:
+                duties.append(duty_of(shifts[code], calendar, day))
+        known_from = published_span(proposal.period)[0]
+    return duties, known_from

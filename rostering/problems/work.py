@@ -1,12 +1,13 @@
 """A period's demands and duties, from the team's shift types and demand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.periods.models import Period
 from rostering.shifts.models import ShiftType
-from solver import Demand, Duty
+from solver import Calendar, Demand, Duty
 from solver.work import duty_code
 
 Place = tuple[ShiftType, str]
@@ -18,7 +19,6 @@ def work_of(period: Period) -> tuple[tuple[Demand, ...], tuple[Duty, ...]]:
     demands, duties = [], []
     for when, (shift, skill), need in _needs(period):
         day = calendar.day_of(when)
-        start, end = calendar.span(day, shift.starts, shift.ends)
         demand = Demand(
             id=f"{day}/{duty_code(shift.code, skill)}",
             day=day,
@@ -29,18 +29,15 @@ def work_of(period: Period) -> tuple[tuple[Demand, ...], tuple[Duty, ...]]:
             over_cost=need.over_cost,
         )
         demands.append(demand)
-        duties.append(
-            Duty(
-                day=day,
-                shift=shift.code,
-                skill=skill,
-                start=start,
-                end=max(end, start + 1),  # a clock change can swallow a short shift whole
-                paid=max(end - start - shift.break_minutes, 0),
-                covers=(demand.id,),
-            )
-        )
+        duties.append(replace(duty_of(shift, calendar, day), skill=skill, covers=(demand.id,)))
     return tuple(demands), tuple(duties)
+
+
+def duty_of(shift: ShiftType, calendar: Calendar, day: int) -> Duty:
+    start, end = calendar.span(day, shift.starts, shift.ends)
+    end = max(end, start + 1)  # a clock change can swallow a short shift whole
+    paid = max(end - start - shift.break_minutes, 0)
+    return Duty(day=day, shift=shift.code, start=start, end=end, paid=paid)
 
 
 def _needs(period: Period) -> Iterator[tuple[date, Place, WeeklyDemand | DemandException]]:

@@ -6,13 +6,13 @@ from rostering.periods.models import Period
 from rostering.problems.build import build_own_problem
 from rostering.problems.choices import Choice, weigh_choices
 from rostering.problems.hours import Hours, hours_of
-from rostering.proposals.models import Sketch
+from rostering.proposals.models import Proposal, Sketch
 from solver import check_row, musts
 from solver.rules import Violation
 
 
 class Feedback:
-    def __init__(self, period: Period, sketch: Sketch) -> None:
+    def __init__(self, period: Period, sketch: Sketch | Proposal) -> None:
         self.problem = build_own_problem(period, sketch.member, sketch)
         (self.employee,) = self.problem.employees
         self.row = self.problem.row_for(self.employee, tuple(sketch.shifts))

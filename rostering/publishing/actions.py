@@ -16,7 +16,7 @@ from rostering.drafts.standing import Standing
 from rostering.kudos.tasks import settle_kudos
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
-from rostering.publishing.legality import require_legal
+from rostering.publishing.legality import require_legal, require_publishable
 from rostering.publishing.models import Assignment, Review, Version
 from rostering.publishing.queries import latest_review
 from rostering.queue import enqueue
@@ -28,6 +28,7 @@ from solver.formats import problem_to_json
 def ask_for_review(*, draft: Draft, by: User) -> Review:
     planner = require_role(by, draft.period.team_id, Role.PLANNER)
     period = lock_period(draft.period_id, Stage.OPTIMISE)
+    require_publishable(Standing.of(period.drafts.get(pk=draft.pk)).broken)
     period.runs.filter(status__in=UNDER_WAY).update(status=Status.CANCELLED)
     _move_on(period, Stage.REVIEW)
     return Review.objects.create(draft=draft, asked_by=planner)

@@ -13,8 +13,14 @@ from solver.rules import Violation
 NEVER_OVERRIDDEN = (ABSENCE, "unknown-shift", "overlap")
 
 
-def is_blocked(broken: Sequence[Violation]) -> bool:
-    return any(violation.rule in NEVER_OVERRIDDEN for violation in broken)
+def blockers(broken: Sequence[Violation]) -> list[Violation]:
+    return [violation for violation in broken if violation.rule in NEVER_OVERRIDDEN]
+
+
+def require_publishable(broken: Sequence[Violation]) -> None:
+    if found := blockers(broken):
+        message = _("This cannot be overridden, so the draft must change first: %(problem)s")
+        raise Refused(message % {"problem": found[0].message})
 
 
 def fingerprint(broken: Sequence[Violation]) -> str:
@@ -28,13 +34,7 @@ def fingerprint(broken: Sequence[Violation]) -> str:
 def require_legal(broken: Sequence[Violation], *, reason: str, seen: str) -> None:
     if not broken:
         return
-    if is_blocked(broken):
-        raise Refused(
-            _(
-                "Someone has a shift that they cannot work at all. That cannot be overridden: "
-                "send the roster back."
-            )
-        )
+    require_publishable(broken)
     if seen != fingerprint(broken):
         raise Refused(
             _("The rule checks have changed since you opened this page. Read them again.")

@@ -7,11 +7,11 @@ from django.views.decorators.http import require_POST
 from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import saved
 from accounts.models import Role
-from rostering.drafts.standing import Standing
+from rostering.drafts.actions import check_again
 from rostering.drafts.views import draft_or_404, grid_of
 from rostering.publishing import actions
 from rostering.publishing.forms import PublishForm, SendBackForm
-from rostering.publishing.legality import fingerprint, is_blocked
+from rostering.publishing.legality import blockers, fingerprint
 from rostering.publishing.models import Review
 
 
@@ -45,7 +45,7 @@ def review(request: TeamRequest, review_id: int) -> HttpResponse:
     if saved(send_back, lambda: actions.send_back(review=review, by=by, **send_back.cleaned_data)):
         messages.success(request, _("The roster is back with the planner."))
         return redirect(period)
-    standing = Standing.of(review.draft)
+    standing = check_again(review.draft)
     grid = grid_of(request, standing, locks=review.draft.locked_cells())
     page = {
         "period": period,
@@ -56,7 +56,7 @@ def review(request: TeamRequest, review_id: int) -> HttpResponse:
             grid.lines, key=lambda line: 2 if line.kept is None else line.kept
         ),
         "keep": review.draft.keep - 1e-9,
-        "is_blocked": is_blocked(standing.broken),
+        "blockers": blockers(standing.broken),
         "seen": fingerprint(standing.broken),
         "publish": publish,
         "send_back": send_back,

@@ -14,7 +14,7 @@ from solver.explain.steps import Step, pair_up
 from solver.method import Settings
 from solver.moves import Colleagues, Move
 from solver.problem import Problem
-from solver.work import Roster
+from solver.work import OFF, Roster, skill_of
 
 __all__ = ["explain"]
 
@@ -39,6 +39,11 @@ def explain(problem: Problem, roster: Roster, settings: Settings) -> tuple[Move,
         colleagues = Colleagues()
         if step.left:
             colleagues = count_colleagues(step, proposers[step.left], most_changes)
+        elif step.took:
+            skill = skill_of(step.took.code)
+            free = proposers[step.took.day, OFF]
+            able = (each for each in free if skill in ("", *each.employee.skills))
+            colleagues = count_colleagues(step, able, most_changes)
         return Move(
             employee=step.person.employee.id,
             left=step.left_place,

@@ -16,7 +16,7 @@ def count_colleagues(step: Step, proposers: Iterable[Person], most_changes: int)
 def _why_not(other: Person, step: Step, most_changes: int) -> str:
     """The first field of `Colleagues` that holds of them."""
     employee = other.employee
-    if step.left and step.left.day in other.changed:
+    if (step.left.day if step.left else step.days[0]) in other.changed:
         return "moved_too"
     if any(day in employee.pinned or day in employee.locked for day in step.days):
         return "held"

@@ -41,7 +41,7 @@ def cell_costs(menu: Menu, employee: Employee) -> Array:
             if day in calendar:
                 allowed[day, 1:] &= menu.end[day, 1:] <= calendar.minute(absence.day)
     if employee.proposal:
-        pinned = [day for day in employee.pinned if day not in employee.locked]
+        pinned = menu.problem.pins_of(employee)
         allowed[pinned] &= ~menu.changes(employee.proposal)[pinned]
     for day, code in employee.locked.items():
         allowed[day] &= np.array(menu.codes) == code

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from accounts.access import Refused
 from accounts.invitations import invite
-from accounts.members import disconnect_account, record_leaving, update_member
+from accounts.members import add_member, disconnect_account, record_leaving, update_member
 from accounts.models import Member, Role
 from accounts.skills import add_skill
 from tests.accounts.visits import about, text
@@ -172,3 +172,10 @@ def test_queries_do_not_grow_with_the_team(cast, nurse, name):
         invited = Member.objects.create(team=cast.team, name=f"Invited {number}")
         invite(member=invited, site_url="http://testserver/", by=cast.manager.user)
     assert queries() == before
+
+
+def test_someone_is_not_added_twice(cast):
+    with pytest.raises(Refused, match="in this team already"):
+        add_member(
+            team=cast.team, name="emma employee", roles=[Role.EMPLOYEE], by=cast.manager.user
+        )

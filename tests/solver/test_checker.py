@@ -11,7 +11,7 @@ def rules_of(violations):
 
 def test_an_unknown_shift_is_named():
     (violation,) = broken(None, ".X")
-    assert violation.message == "There is no X on Tue 6 Jan."
+    assert violation.message == "X is not worked on Tue 6 Jan."
 
 
 def test_a_duty_needs_its_skill():

@@ -27,3 +27,9 @@ def test_the_roster_goes_from_planner_to_manager(ward):
     ward.review(ward.draft(period))
     assert titles(ward.planner) == []
     assert titles(ward.manager) == ["A roster is waiting for you"]
+
+
+def test_an_employee_hears_when_their_proposal_no_longer_fits(ward):
+    ward.propose(ward.period(), ward.employee, "EEE....")
+    ward.employee.contracts.update(weekly_hours=40)
+    assert titles(ward.employee) == ["Your proposal no longer fits"]

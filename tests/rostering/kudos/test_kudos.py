@@ -12,6 +12,7 @@ from rostering.kudos.tasks import settle_kudos
 from rostering.models import Entry, MovedShift, Version
 from rostering.publishing.actions import publish
 from rostering.tasks import tick
+from solver.rules import Run
 from tests.cast import hire, signed_in
 from tests.ward import MONDAY
 
@@ -98,9 +99,14 @@ def test_the_history_gives_the_sum_behind_each_entry(ward):
     ward.publish(one_move(ward))
     ward.publish(one_move(ward, starts_on=MONDAY + timedelta(days=7)))
     response = signed_in(ward.employee).get(ward.url("kudos"))
-    assert (
-        "6 of your 7 days were kept, which earned +7.50 (45.00 × 7 ÷ 6, less 45.00)"
-        in response.text
-    )
+    assert "6 of your 7 days were kept, so your 45.00 grew by 7/6: +7.50" in response.text
     assert "back to 50: −3.66" in response.text
     assert len(response.context["chart"].strokes[-1].points) == 3
+
+
+def test_a_move_that_a_new_rule_forced_names_that_rule(ward):
+    period = ward.proposed(colleague=None)
+    ward.rule(Run(id="work-run", of="work", most=3))
+    ward.publish(ward.optimise(period))
+    page = signed_in(ward.employee).get(ward.url("own-roster", period)).text
+    assert "The rule: At most 3 working days in a row." in page

@@ -186,3 +186,8 @@ def test_starting_again_keeps_pinned_days(phone):
     phone.write("EEE")
     phone.tap(1, do="pin")
     assert phone.fill("clear") == ".E....."
+
+
+def test_the_edge_holds_towards_their_own_proposal_for_the_period_before(ward):
+    ward.proposed("EE...NN")
+    assert "Night, Sun 13 Jan" in Phone(ward, ward.period(starts_on=NEXT_MONDAY)).sheet(0)["E"]

@@ -1,5 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from threading import Barrier
 
 import pytest
@@ -64,13 +64,15 @@ def test_going_against_a_pin_needs_a_reason(ward):
     assert not Version.objects.exists()
 
 
-def test_an_absence_is_never_overridden(ward):
-    period = ward.proposed(employee=None)
-    ward.propose(period, ward.employee, "EEEE...", unavailable=[5])
-    draft = ward.draft(period)
-    set_cell(draft=draft, member_id=ward.employee.pk, day=5, code="E", by=ward.planner.user)
-    assert "cannot be overridden" in answer(ward, ward.review(draft), override_reason="Needed")
+def test_a_day_that_someone_cannot_work_is_never_overridden(ward):
+    period = ward.proposed()
+    review = ward.review(ward.draft(period))
+    ward.employee.contracts.update(starts_on=MONDAY + timedelta(days=1))
+    assert "cannot be overridden" in answer(ward, review, override_reason="Needed")
     assert not Version.objects.exists()
+    withdraw(review=review, by=ward.planner.user)
+    with pytest.raises(Refused, match="a day without a contract"):
+        ward.review(review.draft)
 
 
 def test_sending_back_tells_the_planner_why(ward):
