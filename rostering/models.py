@@ -2,11 +2,12 @@
 
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
+from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from rostering.proposals.models import Proposal, Sketch
-from rostering.publishing.models import Assignment, Review, Version
+from rostering.publishing.models import Assignment, HoursEntry, Review, Version
 from rostering.rules.models import RuleSetting
 from rostering.runs.models import Run, RunInput
 from rostering.shifts.models import ShiftType
@@ -17,7 +18,10 @@ __all__ = [
     "Draft",
     "Edit",
     "Entry",
+    "HoursEntry",
     "MovedShift",
+    "PastRecord",
+    "PastShift",
     "Period",
     "Policy",
     "Proposal",

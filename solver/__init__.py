@@ -1,7 +1,7 @@
 """Rostering in plain Python: the problem, its rules, the checker and the methods."""
 
 from solver.calendar import Calendar
-from solver.checker import check, check_row, musts
+from solver.checker import check, check_row, musts, unchecked
 from solver.method import Progress, Result, Settings, Update
 from solver.problem import Employee, Problem, Wish
 from solver.score import Score, evaluate
@@ -32,5 +32,6 @@ __all__ = [
     "evaluate",
     "musts",
     "solve",
+    "unchecked",
     "warm_up",
 ]

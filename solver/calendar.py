@@ -43,6 +43,11 @@ class Calendar:
         elapsed = self._origin().astimezone(UTC) + timedelta(minutes=minute)
         return elapsed.astimezone(ZoneInfo(self.timezone))
 
+    def clock(self, minute: int) -> int:
+        """What the wall clock shows, in minutes."""
+        moment = self.moment(minute)
+        return 60 * moment.hour + moment.minute
+
     def span(self, day: int, starts: time, ends: time) -> tuple[int, int]:
         """A shift typed in wall-clock time. One that ends no later than it starts ends next day."""
         return self.minute(day, starts), self.minute(day + (ends <= starts), ends)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from solver.problem import Employee, Problem
-from solver.rules import Violation
+from solver.rules import Either, FreeSundays, Rule, Total, Violation, Weekends
 from solver.rules.timeline import Timeline
 from solver.words import _
 from solver.work import OFF, Roster, Row, shift_of
@@ -15,11 +16,21 @@ ABSENCE = "absence"
 
 def check(problem: Problem, roster: Roster) -> list[Violation]:
     """All that a roster breaks, musts and shoulds."""
-    return [
-        violation
-        for employee in problem.employees
-        for violation in check_row(problem, employee, roster[employee.id])
-    ]
+    rows = (check_row(problem, each, roster[each.id]) for each in problem.employees)
+    return [*chain.from_iterable(rows), *check_team(problem, roster)]
+
+
+def check_team(problem: Problem, roster: Roster) -> list[Violation]:
+    return [found for rule in problem.team_rules for found in rule.violations(problem, roster)]
+
+
+def unchecked(employee: Employee) -> list[Rule]:
+    """The musts that nobody can vouch for, since they look further back than is known.
+
+    What the known days break on their own is still a violation.
+    """
+    musts = (rule for rule in employee.rules if rule.weight is None)
+    return [rule for rule in musts if rule.history_needed > employee.known_before + 7]
 
 
 def check_row(problem: Problem, employee: Employee, row: Row) -> list[Violation]:
@@ -28,7 +39,7 @@ def check_row(problem: Problem, employee: Employee, row: Row) -> list[Violation]
         *_cells(problem, employee, row),
         *_absences(timeline),
         *overlaps(timeline),
-        *(violation for rule in employee.rules for violation in rule.violations(timeline)),
+        *(violation for rule in employee.rules for violation in judge(rule, timeline)),
     ]
     return [replace(violation, employee=employee.id) for violation in found]
 
@@ -49,14 +60,30 @@ def timeline_of(problem: Problem, employee: Employee, row: Row) -> Timeline:
         names=problem.names,
         duties=[*employee.fixed, *(duties[code] for duties, code in days if code in duties)],
         absences=employee.absences,
+        skills=employee.skills,
         known_before=employee.known_before,
         known_after=employee.known_after,
     )
 
 
+def judge(rule: Rule, timeline: Timeline) -> list[Violation]:
+    """A must that window after window passes over the same days is told once, at its worst."""
+    found = list(rule.violations(timeline))
+    if rule.weight is not None or not isinstance(rule, Total | Either | Weekends | FreeSundays):
+        return found
+    told: list[Violation] = []
+    for violation in found:
+        if told and not set(told[-1].days).isdisjoint(violation.days):
+            worst = max(told[-1], violation, key=lambda each: abs(each.found - each.allowed))
+            told[-1] = replace(worst, days=tuple(sorted({*told[-1].days, *violation.days})))
+        else:
+            told.append(violation)
+    return told
+
+
 def overlaps(timeline: Timeline) -> Iterator[Violation]:
     latest = None
-    for duty in timeline.duties:
+    for duty in timeline.near(2):
         if latest and duty.start < latest.end and any(map(timeline.is_own, (latest, duty))):
             message = _("%(first)s overlaps %(second)s.") % {
                 "first": timeline.label(latest),
@@ -73,7 +100,7 @@ def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation
         duty = problem.duties_by_day[day].get(code)
         if code != OFF and duty is None:
             rule, text = "unknown-shift", _("%(duty)s is not worked on %(day)s.")
-        elif duty and duty.skill and duty.skill not in employee.skills:
+        elif duty and duty.skill and duty.skill not in employee.places:
             rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
         elif day in employee.locked:
             if code == employee.locked[day]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from solver.calendar import Calendar
-from solver.rules import Rule
+from solver.rules import Rule, StandIn, TeamRule
 from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row, duty_code, shift_of
 
 MEAN_KUDOS = 50.0
@@ -47,6 +47,15 @@ class Employee:
     def label(self) -> str:
         return self.name or self.id
 
+    @cached_property
+    def places(self) -> tuple[str, ...]:
+        """The skills whose places they may fill: their own, then those that they stand in for."""
+        stand_ins = (
+            rule for rule in self.rules if isinstance(rule, StandIn) and rule.weight is not None
+        )
+        lent = (rule.place for rule in stand_ins if rule.skill in self.skills)
+        return tuple(dict.fromkeys((*self.skills, *lent)))
+
     def changed_days(self, row: Row) -> list[int]:
         """Days that differ from the proposal. The same shift in another skill is no change."""
         if self.proposal is None:
@@ -63,6 +72,7 @@ class Problem:
     demands: tuple[Demand, ...]
     duties: tuple[Duty, ...]
     employees: tuple[Employee, ...]
+    team_rules: tuple[TeamRule, ...] = ()
 
     @property
     def days(self) -> int:
@@ -84,9 +94,13 @@ class Problem:
     def employees_by_id(self) -> dict[str, Employee]:
         return {employee.id: employee for employee in self.employees}
 
+    @cached_property
+    def names_with_people(self) -> Names:
+        return replace(self.names, people={each.id: each.label for each in self.employees})
+
     def code_for(self, employee: Employee, day: int, shift: str) -> str:
         """The duty that someone means by a shift: the one in the first of their skills."""
-        codes = (duty_code(shift, skill) for skill in employee.skills)
+        codes = (duty_code(shift, skill) for skill in (*employee.skills, "", *employee.places))
         return next((code for code in codes if code in self.duties_by_day[day]), shift)
 
     def row_for(self, employee: Employee, shifts: Row) -> Row:

@@ -33,6 +33,18 @@ def day(when: date) -> str:
     return _language.day(when)
 
 
+def weekday(number: int) -> str:
+    return (
+        _("Monday"),
+        _("Tuesday"),
+        _("Wednesday"),
+        _("Thursday"),
+        _("Friday"),
+        _("Saturday"),
+        _("Sunday"),
+    )[number]
+
+
 def hours(minutes: float) -> str:
     whole, rest = divmod(round(abs(minutes)), 60)
     sign = "−" if minutes < 0 else ""

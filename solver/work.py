@@ -77,12 +77,16 @@ class Names:
 
     shifts: Mapping[str, str] = field(default_factory=dict)
     skills: Mapping[str, str] = field(default_factory=dict)
+    people: Mapping[str, str] = field(default_factory=dict)
 
     def shift(self, code: str) -> str:
         return self.shifts.get(code, code)
 
     def skill(self, code: str) -> str:
         return self.skills.get(code, code)
+
+    def person(self, employee: str) -> str:
+        return self.people.get(employee, employee)
 
     def duty(self, code: str) -> str:
         shift, skill = self.shift(shift_of(code)), skill_of(code)

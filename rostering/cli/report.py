@@ -67,7 +67,7 @@ def violations(problem: Problem, score: Score) -> Iterator[str]:
         ]
         if each.cost is not None:
             facts.append(f"a should, costs {figure(each.cost)}")
-        who = problem.employees_by_id[each.employee].label
+        who = problem.names_with_people.person(each.employee) or "Team"
         yield f"  {who}: {each.message} [{'; '.join(filter(None, facts))}]"
 
 

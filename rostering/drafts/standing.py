@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from rostering.drafts.models import Draft
 from rostering.problems.build import build_problem, roster_from
 from solver import Demand, Problem, Roster, Score, evaluate, musts
@@ -41,7 +43,8 @@ class Standing:
     def findings(self) -> list[tuple[str, Violation]]:
         """Each violation with the person's name, the musts first."""
         ordered = sorted(self.score.violations, key=lambda each: each.cost is not None)
-        return [(self.problem.employees_by_id[each.employee].label, each) for each in ordered]
+        names = self.problem.names_with_people
+        return [(names.person(each.employee) or _("Team"), each) for each in ordered]
 
     @property
     def gaps(self) -> list[Gap]:

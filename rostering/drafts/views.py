@@ -71,7 +71,7 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
         raise Http404
     employee, row = problem.employees_by_id[who], standing.roster[who]
     duties = problem.duties_by_day[day].values()
-    codes = [duty.code for duty in duties if duty.skill in ("", *employee.skills)]
+    codes = [duty.code for duty in duties if duty.skill in ("", *employee.places)]
     staffed = staffing(problem, standing.roster)
     options = []
     for choice in weigh_choices(problem, employee, row, day, [*codes, OFF], strict=True):

@@ -9,6 +9,8 @@ class Policy(models.Model):
     """How a team self-rosters."""
 
     team = models.OneToOneField(Team, models.CASCADE, related_name="+")
+    rule_pack = models.CharField(_("working-time law"), max_length=100, blank=True)
+    holiday_region = models.CharField(_("public holidays"), max_length=40, blank=True)
     pin_budget = models.PositiveSmallIntegerField(
         _("pins per person in a period"),
         default=3,

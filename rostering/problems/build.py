@@ -19,7 +19,6 @@ from rostering.proposals.queries import latest_proposals
 from rostering.rules.layers import rules_by_contract
 from rostering.shifts.names import names_of
 from solver import Absence, Employee, Problem, Row, Wish
-from solver.rules import Rule
 
 # Enough to see the whole of any run of days that reaches into the period.
 LEAST_REACH = 28
@@ -61,7 +60,7 @@ def _problem(
     rules_of = rules_by_contract(period.team)
     terms = {member: Terms(member, period) for member in members}
     rules = {member: terms[member].rules(rules_of) for member in members}
-    reach = max([LEAST_REACH, *(_reach(rule) for each in rules.values() for rule in each)])
+    reach = max([LEAST_REACH, *(rule.reach for each in rules.values() for rule in each)])
     fixed = fixed_duties(period, members, reach)
     first_known, last_known = published_span(period)
     if proposer:
@@ -99,11 +98,6 @@ def _problem(
         duties=duties,
         employees=tuple(map(employee, members)),
     )
-
-
-def _reach(rule: Rule) -> int:
-    window = getattr(rule, "window", None)
-    return window.length * (7 if window.per == "week" else 1) if window else 0
 
 
 def _wishes(period: Period, members: Sequence[Member]) -> dict[int, list[Wish]]:

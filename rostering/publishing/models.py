@@ -76,3 +76,17 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.member}, {self.date}, {self.shift}"
+
+
+class HoursEntry(Frozen):
+    """The minutes that a version puts a member over their contract, or under it if negative."""
+
+    member = models.ForeignKey(Member, models.PROTECT, related_name="hours_entries")
+    version = models.ForeignKey(Version, models.PROTECT, related_name="+")
+    minutes = models.IntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint("member", "version", name="hours_entered_once")]
+
+    def __str__(self) -> str:
+        return f"{self.member}: {self.minutes:+} min"

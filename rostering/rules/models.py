@@ -1,7 +1,7 @@
 from django.db import models
 from django.db.models.functions import Coalesce
 
-from accounts.models import Contract, Team
+from accounts.models import Contract, Member, Team
 
 CONTRACT_HOURS = "contract-hours"
 """The key of the rule that a contract's hours make for each period."""
@@ -19,6 +19,10 @@ class RuleSetting(models.Model):
     )
     key = models.CharField(max_length=100)
     rule = models.JSONField(null=True, blank=True)
+    reason = models.CharField(max_length=300, blank=True)
+    """Why it departs from the law: the agreement that allows it, or the employee's consent."""
+    set_by = models.ForeignKey(Member, models.PROTECT, related_name="+", null=True)
+    set_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         ordering = ["pk"]

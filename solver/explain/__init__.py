@@ -42,7 +42,7 @@ def explain(problem: Problem, roster: Roster, settings: Settings) -> tuple[Move,
         elif step.took:
             skill = skill_of(step.took.code)
             free = proposers[step.took.day, OFF]
-            able = (each for each in free if skill in ("", *each.employee.skills))
+            able = (each for each in free if skill in ("", *each.employee.places))
             colleagues = count_colleagues(step, able, most_changes)
         return Move(
             employee=step.person.employee.id,

@@ -22,7 +22,7 @@ class Person:
         self.changed = frozenset(employee.changed_days(row))
         self._rules = [rule for rule in employee.rules if rule.weight is None]
         # Pins and locks are reasons of their own, and no part of what the rules allow.
-        self._unruled = replace(employee, rules=(), pinned=(), locked={})
+        self._unruled = replace(employee, skills=employee.places, rules=(), pinned=(), locked={})
         self._barred: dict[tuple[tuple[int, str], ...], bool] = {}
 
     @cached_property
@@ -81,8 +81,5 @@ def is_worse(violation: Violation, *, than: list[Violation]) -> bool:
 
 def _concerns(rule: Rule, shifts: set[str]) -> bool:
     """False only where giving or taking these shifts cannot break the rule."""
-    if isinstance(rule, Succession):
-        return rule.first in shifts or not shifts.isdisjoint(rule.then)
-    if isinstance(rule, Total) and rule.shifts:
-        return not shifts.isdisjoint(rule.shifts)
-    return True
+    named = rule.shifts_named if isinstance(rule, Succession | Total) else ()
+    return not named or not shifts.isdisjoint(named)

@@ -11,6 +11,7 @@ from solver.formats.json_format import (
     rule_to_json,
     settings_from_json,
     settings_to_json,
+    team_rule_from_json,
 )
 from solver.formats.problem_file import read_problem, read_run
 
@@ -27,5 +28,6 @@ __all__ = [
     "rule_to_json",
     "settings_from_json",
     "settings_to_json",
+    "team_rule_from_json",
     "write_grid",
 ]

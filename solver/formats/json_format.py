@@ -1,9 +1,10 @@
 """The solver's dataclasses as JSON values, and back."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import ConfigDict, Discriminator, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
@@ -13,15 +14,19 @@ from solver.formats.validation import validate_problem, validate_rule, validate_
 from solver.method import Settings
 from solver.moves import Move
 from solver.problem import Problem
-from solver.rules import Rule
+from solver.rules import Night, Rule, TeamRule
+from solver.rules.base import Statement
 
 FORMAT = "evenshift-problem"
 VERSION = 1
 
 Json = dict[str, Any]
+T = TypeVar("T")
 
 _TAGGED_RULE = Annotated[Rule, Discriminator("kind")]
+_TAGGED_TEAM_RULE = Annotated[TeamRule, Discriminator("kind")]
 _ENVELOPE = ("format", "version", "settings")
+_RULES = {"employees": {"__all__": {"rules"}}, "team_rules": True}
 _CAUSES = {
     "missing": "This key is missing.",
     "unexpected_keyword_argument": "There is no such key.",
@@ -32,7 +37,9 @@ _CAUSES = {
 
 def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
     """With the settings of a run, `evenshift solve` replays that run."""
-    data = _dump(Problem, problem, exclude={0: {"employees": {"__all__": {"rules"}}}})
+    data = _dump(Problem, problem, exclude={0: _RULES})
+    if problem.team_rules:
+        data["team_rules"] = [rule_to_json(rule) for rule in problem.team_rules]
     for entry, employee in zip(data["employees"], problem.employees, strict=True):
         if employee.rules:
             entry["rules"] = [rule_to_json(rule) for rule in employee.rules]
@@ -46,23 +53,37 @@ def problem_from_json(data: object) -> Problem:
     entries = body.get("employees")
     if isinstance(entries, list):
         body["employees"] = [_without(entry, "rules") for entry in entries]
+    with located(path=("team_rules",)):
+        team_rules = _each(team_rule_from_json, body.pop("team_rules", []))
     problem: Problem = _load(Problem, body)
     employees = []
     for index, (employee, entry) in enumerate(zip(problem.employees, entries or (), strict=True)):
         with located(path=("employees", index, "rules")):
-            employees.append(replace(employee, rules=_rules_from_json(entry.get("rules", []))))
-    problem = replace(problem, employees=tuple(employees))
+            employees.append(replace(employee, rules=_each(rule_from_json, entry.get("rules", []))))
+    problem = replace(problem, employees=tuple(employees), team_rules=team_rules)
     validate_problem(problem)
     return problem
 
 
-def rule_to_json(rule: Rule) -> Json:
+def rule_to_json(rule: Statement) -> Json:
     return {"kind": rule.kind, **_dump(type(rule), rule)}
 
 
 def rule_from_json(data: object) -> Rule:
+    return _statement(_TAGGED_RULE, data)
+
+
+def team_rule_from_json(data: object) -> TeamRule:
+    return _statement(_TAGGED_TEAM_RULE, data)
+
+
+def night_from_json(data: object) -> Night:
+    return _load(Night, data)
+
+
+def _statement(shape: Any, data: object) -> Any:
     try:
-        rule: Rule = _load(_TAGGED_RULE, data)
+        rule = _load(shape, data)
     except InputError as error:
         error.path = error.path[1:]  # pydantic puts the kind before the key
         raise
@@ -104,13 +125,13 @@ def _open_envelope(data: object) -> Json:
     return _without(data, *_ENVELOPE)
 
 
-def _rules_from_json(entries: object) -> tuple[Rule, ...]:
+def _each(read: Callable[[object], T], entries: object) -> tuple[T, ...]:
     if not isinstance(entries, list):
         raise InputError("It should be an array of rules.")
     rules = []
     for index, entry in enumerate(entries):
         with located(path=(index,)):
-            rules.append(rule_from_json(entry))
+            rules.append(read(entry))
     return tuple(rules)
 
 

@@ -4,7 +4,7 @@ Rules that cannot all be kept are no fault of the file: the checker reports thos
 """
 
 from collections.abc import Collection, Hashable, Iterable
-from dataclasses import fields
+from dataclasses import fields, is_dataclass
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -12,7 +12,24 @@ from solver.calendar import Calendar
 from solver.formats.errors import InputError, JsonPath, located, quoted, suggestion
 from solver.method import Settings
 from solver.problem import Employee, Problem
-from solver.rules import Rule, Succession, Total, Window
+from solver.rules import (
+    Apart,
+    DaysOffTogether,
+    Either,
+    FreeSundays,
+    Night,
+    NightSeries,
+    Rest,
+    RestAfterNights,
+    Shortening,
+    Spread,
+    Succession,
+    Together,
+    Total,
+    WeeklyRest,
+    Window,
+)
+from solver.rules.base import Statement
 from solver.work import OFF, Duty, shift_of, skill_of
 
 MOST_DAYS = 732
@@ -20,6 +37,26 @@ MOST_DAYS = 732
 MOST_FIGURE = 10**9
 MOST_SEED = 2**31 - 1
 YEARS = range(1970, 3000)
+
+_MONTH = 28 * 24 * 60
+_BOUNDS: dict[tuple[type, str], tuple[int, int]] = {
+    (DaysOffTogether, "days"): (1, 6),
+    (FreeSundays, "weeks"): (1, MOST_DAYS // 7),
+    (Night, "minutes"): (1, 24 * 60),
+    (NightSeries, "most"): (1, 60),
+    (NightSeries, "apart"): (1, 7 * 24 * 60),
+    (Rest, "minutes"): (0, _MONTH),
+    (RestAfterNights, "nights"): (1, 60),
+    (RestAfterNights, "minutes"): (0, _MONTH),
+    (RestAfterNights, "apart"): (1, 7 * 24 * 60),
+    (Shortening, "days"): (1, 30),
+    (Spread, "days"): (1, 56),
+    (Spread, "minutes"): (1, _MONTH),
+    (Spread, "part"): (12 * 60, _MONTH),
+    (Total, "weekdays"): (0, 6),
+    (WeeklyRest, "days"): (1, 56),
+    (WeeklyRest, "minutes"): (12 * 60, _MONTH),
+}
 
 
 def shifts_in(problem: Problem) -> list[str]:
@@ -52,19 +89,44 @@ def validate_problem(problem: Problem) -> None:
             own_shifts = shifts.union(duty.shift for duty in employee.fixed)
             _employee(employee, problem.calendar)
             _cells(employee, problem.days, own_shifts, skills)
-            _rules(employee.rules, own_shifts)
+            _rules(employee.rules, own_shifts, "rules")
+    _rules(problem.team_rules, shifts, "team_rules")
 
 
-def validate_rule(rule: Rule) -> None:
-    for field in fields(rule):
-        value = getattr(rule, field.name)
-        if isinstance(value, int | float):
-            _figures(rule, field.name)
+def validate_rule(rule: Statement) -> None:
+    _parts(rule)
+    if rule.weight is not None and not rule.can_be_should:
+        raise InputError("This rule can only be a must.", path=("weight",))
+    if isinstance(rule, Succession) and not rule.then:
+        raise InputError("It must name at least one shift.", path=("then",))
+    if isinstance(rule, Either):
+        if rule.one.window != rule.other.window:
+            raise InputError("Both totals need the same window.", path=("other", "window"))
+        for key, total in (("one", rule.one), ("other", rule.other)):
+            if total.most is None or total.least is not None:
+                raise InputError("It needs a most, and no least.", path=(key,))
+    shortened = rule.shortened if isinstance(rule, Rest) else None
+    if shortened and (shortened.times is None) == (shortened.made_up is None):
+        raise InputError("It needs either times or made_up.", path=("shortened",))
+    if isinstance(rule, Apart | Together) and rule.one == rule.other:
+        raise InputError("It needs two different people.", path=("other",))
+
+
+def _parts(holder: Any) -> None:
+    """Every figure in a rule, however deep."""
+    for field in fields(holder):
+        value = getattr(holder, field.name)
+        if bounds := _BOUNDS.get((type(holder), field.name)):
+            for each in value if isinstance(value, tuple) else (value,):
+                _within(each, *bounds, field.name)
+        elif isinstance(value, int | float):
+            _figures(holder, field.name)
         elif isinstance(value, Window):
             longest = MOST_DAYS // 7 if value.per == "week" else MOST_DAYS
             _within(value.length, 1, longest, field.name, "length")
-    if isinstance(rule, Succession) and not rule.then:
-        raise InputError("It must name at least one shift.", path=("then",))
+        elif is_dataclass(value):
+            with located(path=(field.name,)):
+                _parts(value)
 
 
 def validate_settings(settings: Settings) -> None:
@@ -150,16 +212,11 @@ def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) ->
             _known(wish.shift, shifts, "shift", "wishes", index, "shift")
 
 
-def _rules(rules: tuple[Rule, ...], shifts: set[str]) -> None:
-    _unique((rule.id or index for index, rule in enumerate(rules)), "rules", "id")
+def _rules(rules: tuple[Statement, ...], shifts: set[str], key: str) -> None:
+    _unique((rule.id or index for index, rule in enumerate(rules)), key, "id")
     for index, rule in enumerate(rules):
-        named: tuple[str, ...] = ()
-        if isinstance(rule, Succession):
-            named = (rule.first, *rule.then)
-        elif isinstance(rule, Total):
-            named = rule.shifts
-        for shift in named:
-            _known(shift, shifts, "shift", "rules", index)
+        for shift in rule.shifts_named:
+            _known(shift, shifts, "shift", key, index)
 
 
 def _within(value: float, least: int, most: int, *path: str | int) -> None:

@@ -35,7 +35,7 @@ def price(rule: BaseRule) -> float:
 def cell_costs(menu: Menu, employee: Employee) -> Array:
     """What each option costs on each day, whatever the rest of the row holds."""
     calendar = menu.problem.calendar
-    allowed = menu.exists & np.isin(menu.skills, ("", *employee.skills))
+    allowed = menu.exists & np.isin(menu.skills, ("", *employee.places))
     for absence in employee.absences:
         for day in (absence.day - 1, absence.day):
             if day in calendar:

@@ -11,7 +11,7 @@ from solver.problem import Employee
 from solver.rowsearch.cells import FAR, price
 from solver.rowsearch.menu import Array, Menu
 from solver.rules import Total, Weekends
-from solver.rules.totals import weekends_within
+from solver.rules.weekends import weekends_within
 
 ENTRY = np.dtype(
     [
@@ -132,11 +132,11 @@ def limits_of(menu: Menu, employee: Employee, rule: Total | Weekends) -> Iterato
     return _weekends(menu, employee, rule)
 
 
-def _fixed_amounts(employee: Employee, rule: Total) -> Counter[int]:
+def _fixed_amounts(employee: Employee, rule: Total, calendar) -> Counter[int]:
     """By day, what counts whatever the row holds."""
     by_day: Counter[int] = Counter()
     for duty in employee.fixed:
-        by_day[duty.day] += rule.amount(duty)
+        by_day[duty.day] += rule.amount(duty, calendar)
     for absence in employee.absences if rule.with_absence else ():
         by_day[absence.day] += absence.credit
     return by_day
@@ -152,7 +152,7 @@ def _totals(menu: Menu, employee: Employee, rule: Total) -> Iterator[Limit]:
     days = menu.problem.days
     weight = price(rule) / (60 if rule.of == "minutes" else 1)
     spans = list(rule.window.spans(menu.problem.calendar))
-    by_day, origin = _fixed_amounts(employee, rule), spans[0][0]
+    by_day, origin = _fixed_amounts(employee, rule, menu.problem.calendar), spans[0][0]
     before = [0, *accumulate(by_day.get(day, 0) for day in range(origin, spans[-1][1] + 1))]
     for first, last in spans:
         base = before[last + 1 - origin] - before[first - origin]

@@ -17,6 +17,7 @@ class Violation:
     message: str
     source: str = ""
     employee: str = ""
+    """Empty for a rule about the team."""
     cost: float | None = None
     """What it costs to break a should. None for a must."""
     unfinished: bool = False
@@ -24,7 +25,9 @@ class Violation:
 
 
 @dataclass(frozen=True, kw_only=True)
-class BaseRule(ABC):
+class Statement(ABC):
+    """A rule about one person, or about the team."""
+
     kind: str
     id: str = ""
     """A team's or a contract's rule replaces the one of the same id in the layer below."""
@@ -32,8 +35,17 @@ class BaseRule(ABC):
     weight: float | None = None
     """None makes a must. A should costs its weight for each day, shift or hour that it is out."""
 
-    @abstractmethod
-    def violations(self, timeline: Timeline) -> Iterator[Violation]: ...
+    @property
+    def can_be_should(self) -> bool:
+        return True
+
+    @property
+    def shifts_named(self) -> tuple[str, ...]:
+        return ()
+
+    @property
+    def skills_named(self) -> tuple[str, ...]:
+        return ()
 
     @abstractmethod
     def describe(self, names: Names) -> str:
@@ -59,3 +71,19 @@ class BaseRule(ABC):
             cost=None if self.weight is None else self.weight * abs(found - allowed) / unit,
             unfinished=unfinished,
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class BaseRule(Statement):
+    @property
+    def reach(self) -> int:
+        """How many days before and after the period can bear on it."""
+        return 1
+
+    @property
+    def history_needed(self) -> int:
+        """The days in an average or count, which with the period's first week must be known."""
+        return 0
+
+    @abstractmethod
+    def violations(self, timeline: Timeline) -> Iterator[Violation]: ...

@@ -24,6 +24,10 @@ class Run(BaseRule):
     least: int | None = None
     most: int | None = None
 
+    @property
+    def reach(self) -> int:
+        return max(self.least or 0, self.most or 0) + 1
+
     def violations(self, timeline: Timeline) -> Iterator[Violation]:
         for run in timeline.runs(working=self.of == "work"):
             if self.least is not None and len(run) < self.least and _is_closed(run, timeline):

@@ -13,39 +13,16 @@ from solver.work import Names
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rest(BaseRule):
-    """So many minutes between the end of one duty and the start of the next."""
-
-    kind: Literal["rest"] = "rest"
-    minutes: int
-
-    def violations(self, timeline: Timeline) -> Iterator[Violation]:
-        for before, after in pairwise(timeline.duties):
-            rest = after.start - before.end
-            # Less than no rest is an overlap, which the checker reports whatever the rules.
-            if 0 <= rest < self.minutes and (timeline.is_own(before) or timeline.is_own(after)):
-                message = _(
-                    "Only %(found)s of rest between %(before)s and %(after)s; "
-                    "it must be %(allowed)s."
-                ) % {
-                    "found": words.hours(rest),
-                    "before": timeline.label(before),
-                    "after": timeline.label(after),
-                    "allowed": words.hours(self.minutes),
-                }
-                yield self._violation((before.day, after.day), rest, self.minutes, message, unit=60)
-
-    def describe(self, names: Names) -> str:
-        return _("At least %(time)s of rest between shifts.") % {"time": words.hours(self.minutes)}
-
-
-@dataclass(frozen=True, kw_only=True)
 class Succession(BaseRule):
     """None of the shifts `then` on the day after the shift `first`."""
 
     kind: Literal["succession"] = "succession"
     first: str
     then: tuple[str, ...]
+
+    @property
+    def shifts_named(self) -> tuple[str, ...]:
+        return self.first, *self.then
 
     def violations(self, timeline: Timeline) -> Iterator[Violation]:
         for before in timeline.between(-1, timeline.calendar.days - 1):
@@ -64,3 +41,25 @@ class Succession(BaseRule):
             "then": words.one_of(map(names.shift, self.then)),
             "first": names.shift(self.first),
         }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rotation(BaseRule):
+    """On the day after a duty of this team, none that starts earlier by the clock."""
+
+    kind: Literal["rotation"] = "rotation"
+
+    def violations(self, timeline: Timeline) -> Iterator[Violation]:
+        calendar = timeline.calendar
+        here = [duty for duty in timeline.near(1) if not duty.elsewhere]
+        for before, after in pairwise(here):
+            is_next_day = after.day == before.day + 1
+            if is_next_day and calendar.clock(after.start) < calendar.clock(before.start):
+                message = _("%(after)s starts earlier in the day than %(before)s.") % {
+                    "after": timeline.label(after),
+                    "before": timeline.label(before),
+                }
+                yield self._violation((before.day, after.day), 1, 0, message)
+
+    def describe(self, names: Names) -> str:
+        return _("Shifts rotate forwards: never an earlier start than the day before.")

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import groupby
 
 from solver.calendar import Calendar
+from solver.words import _
 from solver.work import Absence, Duty, Names
 
 
@@ -17,6 +18,7 @@ class Timeline:
         names: Names,
         duties: Iterable[Duty],
         absences: Sequence[Absence] = (),
+        skills: Sequence[str] = (),
         known_before: int = 0,
         known_after: int = 0,
     ) -> None:
@@ -24,6 +26,7 @@ class Timeline:
         self.names = names
         self.duties = sorted(duties, key=lambda duty: duty.start)
         self.absences = absences
+        self.skills = skills
         self.known = range(-known_before, calendar.days + known_after)
         self._days = [duty.day for duty in self.duties]
 
@@ -34,11 +37,20 @@ class Timeline:
     def between(self, first: int, last: int) -> list[Duty]:
         return self.duties[bisect_left(self._days, first) : bisect_left(self._days, last + 1)]
 
+    def near(self, reach: int) -> list[Duty]:
+        """Those in the period, or within so many days of it."""
+        return self.between(-reach, self.calendar.days - 1 + reach)
+
     def knows(self, first: int, last: int) -> bool:
         return first in self.known and last in self.known
 
     def label(self, duty: Duty) -> str:
-        return f"{self.names.shift(duty.shift)}, {self.calendar.label(duty.day)}"
+        name = _("a shift in another team") if duty.elsewhere else self.names.shift(duty.shift)
+        return f"{name}, {self.calendar.label(duty.day)}"
+
+    @cached_property
+    def own(self) -> list[Duty]:
+        return [duty for duty in self.near(0) if not duty.elsewhere]
 
     @cached_property
     def worked(self) -> frozenset[int]:
@@ -47,8 +59,7 @@ class Timeline:
     @cached_property
     def worked_here(self) -> frozenset[int]:
         """The days of the duties that this roster decides."""
-        own = self.between(0, self.calendar.days - 1)
-        return frozenset(duty.day for duty in own if not duty.elsewhere)
+        return frozenset(duty.day for duty in self.own)
 
     def runs(self, *, working: bool) -> Iterator[range]:
         """Unbroken runs of working days, or of days off, that lie in the period or border on it."""

@@ -1,55 +1,27 @@
 """Rules on a sum over a window of days."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Literal
 
 from solver import words
-from solver.calendar import SATURDAY, Calendar
+from solver.calendar import Calendar
 from solver.rules.base import BaseRule, Violation
+from solver.rules.nights import Night
 from solver.rules.timeline import Timeline
+from solver.rules.windows import Window
 from solver.words import _, ngettext
-from solver.work import Duty, Names
-
-
-@dataclass(frozen=True)
-class Window:
-    """The period, or every `length` calendar weeks in a row, or every `length` days in a row."""
-
-    per: Literal["period", "week", "day"] = "period"
-    length: int = 1
-
-    def spans(self, calendar: Calendar) -> Iterator[tuple[int, int]]:
-        """The first and last day of each window that holds a day of the period."""
-        if self.per == "period":
-            yield 0, calendar.days - 1
-            return
-        step, opening = (7, -calendar.weekday(0)) if self.per == "week" else (1, 0)
-        size = self.length * step
-        for first in range(opening - size + step, calendar.days, step):
-            yield first, first + size - 1
-
-    def describe(self) -> str:
-        if self.per == "period":
-            return _("in a period")
-        if self.per == "week":
-            text = ngettext("in a week", "in any %(count)d weeks", self.length)
-        else:
-            text = ngettext("in a day", "in any %(count)d days", self.length)
-        return text % {"count": self.length}
-
-    def label(self, calendar: Calendar, first: int, last: int) -> str:
-        if self.per == "period":
-            return _("in this period")
-        return _("in %(days)s") % {"days": calendar.label(first, last)}
+from solver.work import Absence, Duty, Names
 
 
 @dataclass(frozen=True, kw_only=True)
 class Total(BaseRule):
     """The least and most paid minutes, or duties, in each window.
 
-    The least applies only to a window that is known in full, and the most only to one to which
-    this roster adds something.
+    The least applies only to a window that is known in full and under contract, and the most only
+    to one to which this roster adds something.
     """
 
     kind: Literal["total"] = "total"
@@ -59,29 +31,70 @@ class Total(BaseRule):
     most: int | None = None
     shifts: tuple[str, ...] = ()
     """Count only these shifts of this team. Empty counts all."""
+    weekdays: tuple[int, ...] = ()
+    """Count only duties that start on these days, from 0 for Monday."""
+    night: Night | None = None
     own_team: bool = False
     """Leave out what is worked in other teams."""
     with_absence: bool = False
     """Count the minutes that absences are credited with."""
 
-    def amount(self, duty: Duty) -> int:
+    @property
+    def reach(self) -> int:
+        return self.window.days
+
+    history_needed = reach
+
+    @property
+    def shifts_named(self) -> tuple[str, ...]:
+        return self.shifts
+
+    def amount(self, duty: Duty, calendar: Calendar) -> int:
         if duty.elsewhere and (self.own_team or self.shifts):
             return 0
         if self.shifts and duty.shift not in self.shifts:
             return 0
+        if self.weekdays and calendar.weekday(duty.day) not in self.weekdays:
+            return 0
+        if self.night and not self.night.holds(duty, calendar):
+            return 0
         return duty.paid if self.of == "minutes" else 1
 
+    def sums(
+        self, duties: Iterable[Duty], absences: Iterable[Absence], calendar: Calendar
+    ) -> list[tuple[int, int, int]]:
+        """The first day, last day and sum of each window."""
+        by_day: Counter[int] = Counter()
+        for duty in duties:
+            by_day[duty.day] += self.amount(duty, calendar)
+        for absence in absences if self.with_absence else ():
+            by_day[absence.day] += absence.credit
+        spans = list(self.window.spans(calendar))
+        origin = spans[0][0]
+        before = [0, *accumulate(by_day.get(day, 0) for day in range(origin, spans[-1][1] + 1))]
+        return [(a, b, before[b + 1 - origin] - before[a - origin]) for a, b in spans]
+
+    def is_excused(self, first: int, last: int, absences: Iterable[Absence]) -> bool:
+        """From the least. A whole period's is already in proportion to the days under contract."""
+        return self.window.per != "period" and any(
+            each.kind == "no-contract" and first <= each.day <= last for each in absences
+        )
+
     def violations(self, timeline: Timeline) -> Iterator[Violation]:
-        for first, last in self.window.spans(timeline.calendar):
-            counted = [duty for duty in timeline.between(first, last) if self.amount(duty)]
-            total = sum(map(self.amount, counted))
-            if self.with_absence:
-                total += sum(each.credit for each in timeline.absences if first <= each.day <= last)
-            own = [duty.day for duty in counted if timeline.is_own(duty)]
-            if self.most is not None and total > self.most and own:
-                yield self._beyond(self.most, total, own, timeline, first, last)
-            if self.least is not None and total < self.least and timeline.knows(first, last):
-                yield self._beyond(self.least, total, [], timeline, first, last)
+        for first, last, total in self.sums_in(timeline):
+            is_over = self.most is not None and total > self.most
+            if is_over and (own := self.own_days(timeline, first, last)):
+                yield self._beyond(self.most or 0, total, own, timeline, first, last)
+            is_under = total < (self.least or 0) and timeline.knows(first, last)
+            if is_under and not self.is_excused(first, last, timeline.absences):
+                yield self._beyond(self.least or 0, total, [], timeline, first, last)
+
+    def sums_in(self, timeline: Timeline) -> list[tuple[int, int, int]]:
+        return self.sums(timeline.near(self.reach), timeline.absences, timeline.calendar)
+
+    def own_days(self, timeline: Timeline, first: int, last: int) -> list[int]:
+        own = filter(timeline.is_own, timeline.between(first, last))
+        return [duty.day for duty in own if self.amount(duty, timeline.calendar)]
 
     def _beyond(
         self, limit: int, total: int, days: list[int], timeline: Timeline, first: int, last: int
@@ -91,7 +104,7 @@ class Total(BaseRule):
         else:
             text = _("Only %(found)s %(when)s; it must be at least %(limit)s.")
         message = text % {
-            "found": self._of(self._figure(total), total, timeline.names),
+            "found": self.phrase(total, timeline.names),
             "when": self.window.label(timeline.calendar, first, last),
             "limit": self._figure(limit),
         }
@@ -99,65 +112,81 @@ class Total(BaseRule):
         return self._violation(days, total, limit, message, unit=unit, unfinished=total < limit)
 
     def describe(self, names: Names) -> str:
-        if self.most == 0 and self.shifts:
-            return _("No %(shifts)s shifts.") % {"shifts": self._shift_names(names)}
+        if self.most == 0 and self.of == "duties":
+            return self._of(_("No"), 2, names) + "."
         limits = words.limits(self.least, self.most, self._figure)
         count = self.least if self.most is None else self.most
-        return f"{self._of(limits, count or 0, names)} {self.window.describe()}."
+        sentence = f"{self._of(limits, count or 0, names)} {self.window.describe()}"
+        if self.of == "minutes" and self.most and self.window.days > 7:
+            average = words.hours(self.most * 7 / self.window.days)
+            sentence += " " + _("(%(time)s a week on average)") % {"time": average}
+        return sentence + "."
+
+    def phrase(self, amount: int, names: Names) -> str:
+        return self._of(self._figure(amount), amount, names)
 
     def _figure(self, amount: int) -> str:
         return words.hours(amount) if self.of == "minutes" else str(amount)
 
-    def _shift_names(self, names: Names) -> str:
-        return words.one_of(map(names.shift, self.shifts))
-
     def _of(self, figure: str, count: int, names: Names) -> str:
-        if not self.shifts:
-            if self.of == "minutes":
-                return _("%(figure)s of work") % {"figure": figure}
-            return ngettext("%(figure)s shift", "%(figure)s shifts", count) % {"figure": figure}
-        if self.of == "minutes":
-            text = _("%(figure)s of %(shifts)s shifts")
+        count = 2 if self.of == "minutes" else count
+        if self.night:
+            what = self.night.qualified(ngettext("night", "nights", count))
+        elif self.shifts:
+            what = ngettext("%(name)s shift", "%(name)s shifts", count)
+            what %= {"name": words.one_of(map(names.shift, self.shifts))}
         else:
-            text = ngettext("%(figure)s %(shifts)s shift", "%(figure)s %(shifts)s shifts", count)
-        return text % {"figure": figure, "shifts": self._shift_names(names)}
+            what = _("work") if self.of == "minutes" else ngettext("shift", "shifts", count)
+        if self.weekdays:
+            days = words.one_of(map(words.weekday, self.weekdays))
+            what = _("%(what)s on a %(weekdays)s") % {"what": what, "weekdays": days}
+        text = _("%(figure)s of %(what)s") if self.of == "minutes" else _("%(figure)s %(what)s")
+        return text % {"figure": figure, "what": what}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Weekends(BaseRule):
-    """The most weekends worked in each window. A duty on Saturday or Sunday makes one."""
+class Either(BaseRule):
+    """In each window, at least one of two totals stays within its most. They share a window."""
 
-    kind: Literal["weekends"] = "weekends"
-    most: int
-    window: Window = Window()
+    kind: Literal["either"] = "either"
+    one: Total
+    other: Total
+
+    @property
+    def can_be_should(self) -> bool:
+        return False
+
+    @property
+    def reach(self) -> int:
+        return self.one.reach
+
+    history_needed = reach
+
+    @property
+    def shifts_named(self) -> tuple[str, ...]:
+        return self.one.shifts + self.other.shifts
 
     def violations(self, timeline: Timeline) -> Iterator[Violation]:
-        for first, last in self.window.spans(timeline.calendar):
-            weekends = weekends_within(timeline.calendar, first, last)
-            worked = [days for days in weekends if timeline.worked.intersection(days)]
-            own = [day for days in worked for day in days if day in timeline.worked_here]
-            if len(worked) > self.most and own:
-                message = ngettext(
-                    "%(found)d weekend worked %(when)s; it must be at most %(limit)d.",
-                    "%(found)d weekends worked %(when)s; it must be at most %(limit)d.",
-                    len(worked),
-                ) % {
-                    "found": len(worked),
-                    "when": self.window.label(timeline.calendar, first, last),
-                    "limit": self.most,
+        one, other = self.one, self.other
+        for (first, last, sum_one), (*_span, sum_other) in zip(
+            one.sums_in(timeline), other.sums_in(timeline), strict=True
+        ):
+            if sum_one <= (one.most or 0) or sum_other <= (other.most or 0):
+                continue
+            if own := {
+                *one.own_days(timeline, first, last),
+                *other.own_days(timeline, first, last),
+            }:
+                message = _("%(one)s and %(other)s %(when)s. %(rule)s") % {
+                    "one": one.phrase(sum_one, timeline.names),
+                    "other": other.phrase(sum_other, timeline.names),
+                    "when": one.window.label(timeline.calendar, first, last),
+                    "rule": self.describe(timeline.names),
                 }
-                yield self._violation(own, len(worked), self.most, message)
+                yield self._violation(sorted(own), sum_other, other.most or 0, message)
 
     def describe(self, names: Names) -> str:
-        return ngettext(
-            "At most %(count)d weekend %(when)s.", "At most %(count)d weekends %(when)s.", self.most
-        ) % {"count": self.most, "when": self.window.describe()}
-
-
-def weekends_within(calendar: Calendar, first: int, last: int) -> list[tuple[int, ...]]:
-    """Each weekend that the days from `first` to `last` touch, as those of its days among them."""
-    saturday = first - 1 + (SATURDAY - calendar.weekday(first - 1)) % 7
-    return [
-        tuple(day for day in (start, start + 1) if first <= day <= last)
-        for start in range(saturday, last + 1, 7)
-    ]
+        return _("%(other)s This holds only with more than %(one)s in that time.") % {
+            "one": self.one.phrase(self.one.most or 0, names),
+            "other": self.other.describe(names),
+        }

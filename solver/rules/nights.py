@@ -1,0 +1,63 @@
+"""What counts as a night. Each law has its own idea."""
+
+from dataclasses import dataclass
+from datetime import time
+
+from solver import words
+from solver.calendar import Calendar
+from solver.words import _
+from solver.work import Duty
+
+
+@dataclass(frozen=True, kw_only=True)
+class Night:
+    """A duty with at least `minutes` between two times on the wall clock."""
+
+    starts: time = time(23)
+    ends: time = time(6)
+    minutes: int = 180
+    ends_after: time | None = None
+    """Only those that go on past this time in the morning."""
+    longer_than: int | None = None
+    up_to: int | None = None
+    """Only those with more, or no more, paid minutes."""
+
+    def holds(self, duty: Duty, calendar: Calendar) -> bool:
+        if self.longer_than is not None and duty.paid <= self.longer_than:
+            return False
+        if self.up_to is not None and duty.paid > self.up_to:
+            return False
+        inside, late_enough = 0, self.ends_after is None
+        for morning in (duty.day, duty.day + 1, duty.day + 2):
+            opens = calendar.minute(morning - (self.starts >= self.ends), self.starts)
+            if opens >= duty.end:
+                break
+            overlap = min(duty.end, calendar.minute(morning, self.ends)) - max(duty.start, opens)
+            if overlap > 0:
+                inside += overlap
+                if self.ends_after and duty.end > calendar.minute(morning, self.ends_after):
+                    late_enough = True
+        return inside >= self.minutes and late_enough
+
+    def describe(self) -> str:
+        """The definition, as a sentence."""
+        return _("A night has at least %(time)s between %(starts)s and %(ends)s.") % {
+            "time": words.hours(self.minutes),
+            "starts": f"{self.starts:%H:%M}",
+            "ends": f"{self.ends:%H:%M}",
+        }
+
+    def qualified(self, noun: str) -> str:
+        """ "night" or "nights", with what narrows them down."""
+        if self.longer_than is not None:
+            facts = {"nights": noun, "time": words.hours(self.longer_than)}
+            noun = _("%(nights)s of over %(time)s") % facts
+        if self.up_to is not None:
+            noun = _("%(nights)s of up to %(time)s") % {
+                "nights": noun,
+                "time": words.hours(self.up_to),
+            }
+        if self.ends_after is not None:
+            facts = {"nights": noun, "time": f"{self.ends_after:%H:%M}"}
+            noun = _("%(nights)s ending after %(time)s") % facts
+        return noun
