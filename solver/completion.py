@@ -76,7 +76,8 @@ def _hour_aims(menu: Menu, employee: Employee) -> Iterator[Total]:
     ranges = [
         (rule, (rule.least + rule.most) // 2)
         for rule in employee.rules
-        if isinstance(rule, Total) and rule.of == "minutes" and not rule.shifts
+        if isinstance(rule, Total) and rule.of == "minutes"
+        if not (rule.shifts or rule.weekdays or rule.night)
         if rule.least is not None and rule.most is not None
     ]
     if ranges:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+Cause = Literal["gap", "chain", "makes-room", "rule", "team", "surplus", "planner", "other"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Place:
@@ -45,17 +47,18 @@ class Move:
     took: Place | None
     days: tuple[int, ...]
     """The changed days that this move accounts for. Each is in exactly one move."""
-    cause: Literal["gap", "chain", "makes-room", "rule", "surplus", "planner", "other"]
+    cause: Cause
     """
     gap: `took` was short in the proposals.
     chain: `took` was staffed, and taking it freed a colleague, in the end for `serves`.
     makes-room: without it, this person's move to `serves` would break a rule.
     rule: the proposal no longer keeps the rules.
+    team: without it, a rule on who works with whom would be broken.
     surplus: `left` had too many, and no gap is served.
     planner: the planner settled one of its days.
     other: none of these can be shown.
     """
     serves: Place | None = None
     rule: str = ""
-    """For "makes-room" and "rule": the id of the rule that would be broken."""
+    """For "makes-room", "rule" and "team": the id of the rule that would be broken."""
     colleagues: Colleagues = Colleagues()

@@ -77,7 +77,7 @@ class Story:
     @property
     def why(self) -> list[str]:
         left, took = self.move.left, self.move.took
-        if self.move.cause == "rule":
+        if self.move.cause in ("rule", "team"):
             return [self._cause(), self._rule()]
         sentences = [self._cover(left)] if left else []
         if left and left.proposed <= left.wanted <= left.staffed:
@@ -115,7 +115,7 @@ class Story:
         return text % (vars(place) | {"place": self._name(place, with_skill=True)})
 
     def _rule(self) -> str:
-        if self.rule:
+        if self.rule and self.move.cause != "team":  # that may be a private matter
             return _("The rule: %(rule)s") % {"rule": self.rule.describe(self.names)}
         return {
             "absence": _("You are absent then, or have no contract."),
@@ -131,6 +131,7 @@ class Story:
             "chain": _("You took it so that a colleague could cover %(serves)s."),
             "makes-room": _("Without this change, your move to %(serves)s would break a rule."),
             "rule": _("Things changed after you submitted, and your proposal no longer fitted."),
+            "team": _("It keeps a rule on who works with whom."),
             "surplus": _("Fewer people were needed there."),
             "planner": _("The planner made this change by hand."),
             "other": _("It is one of several changes that together give the roster its cover."),

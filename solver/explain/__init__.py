@@ -38,12 +38,12 @@ def explain(problem: Problem, roster: Roster, settings: Settings) -> tuple[Move,
     def move(step: Step, reason: Reason) -> Move:
         colleagues = Colleagues()
         if step.left:
-            colleagues = count_colleagues(step, proposers[step.left], most_changes)
+            colleagues = count_colleagues(step, proposers[step.left], cover, most_changes)
         elif step.took:
             skill = skill_of(step.took.code)
             free = proposers[step.took.day, OFF]
             able = (each for each in free if skill in ("", *each.employee.places))
-            colleagues = count_colleagues(step, able, most_changes)
+            colleagues = count_colleagues(step, able, cover, most_changes)
         return Move(
             employee=step.person.employee.id,
             left=step.left_place,

@@ -4,18 +4,17 @@ from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
 from solver.explain.cover import Cover
 from solver.explain.person import Person, edited, is_alike, is_worse
 from solver.explain.steps import Step
-from solver.moves import Place
+from solver.moves import Cause, Place
 from solver.rules import Violation
 
 
 @dataclass(frozen=True)
 class Reason:
-    cause: Literal["gap", "chain", "makes-room", "rule", "surplus", "planner", "other"]
+    cause: Cause
     serves: Place | None = None
     rule: str = ""
     gap: Place | None = None
@@ -73,6 +72,8 @@ class _Inquiry:
                     return Reason("rule", rule=violation.rule)
         if any(map(self._cover.is_gap, step.gained)):
             return Reason("gap", gap=step.took_place)
+        if rule := self._cover.team_rule_against(step.person.employee.id, step.undone):
+            return Reason("team", rule=rule)
         return None
 
     def _find_stand_ins(self, freed: Step) -> None:
@@ -92,7 +93,9 @@ class _Inquiry:
             if step in self.reasons or step.is_switch:
                 continue
             if rule := self._rule_between(step, anchor):
-                if reason.cause == "rule" or serves is None:
+                if reason.cause == "team":
+                    self._record(step, Reason("team", rule=reason.rule))
+                elif reason.cause == "rule" or serves is None:
                     self._record(step, Reason("rule", rule=rule))
                 else:
                     self._record(step, Reason("makes-room", serves, rule, reason.gap))

@@ -1,12 +1,13 @@
 """How each demand was staffed in the proposals, how it is now, and who came and went."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solver.explain.person import Person
+from solver.explain.person import Edits, Person, edited
 from solver.moves import Place
 from solver.problem import Problem
+from solver.rules.team import Condition
 from solver.score import staffing
 from solver.work import Roster
 
@@ -22,6 +23,11 @@ class Cover:
         self._rosters = problem.proposed(), roster
         self._wanted = {demand.id: demand.wanted for demand in problem.demands}
         self._proposed, self._staffed = (staffing(problem, each) for each in self._rosters)
+        self._conditions: dict[tuple[str, int], list[tuple[str, Condition]]] = defaultdict(list)
+        for rule in problem.team_rules:
+            for condition in rule.conditions(problem):
+                for who in (*condition.on, *condition.off):
+                    self._conditions[who, condition.day].append((rule.id or rule.kind, condition))
         self._arrived: Counter[str] = Counter()
         # Rows made for those who proposed nothing, and changes of skill, count here. Moves do not.
         self._unmoved = self._staffed.copy()
@@ -42,6 +48,16 @@ class Cover:
             return ()
         others = self.demands(beyond)
         return tuple(demand for demand in duty.covers if demand not in others)
+
+    def team_rule_against(self, who: str, edits: Edits) -> str:
+        """The id of a rule of the team that these edits to one row would break, or break more."""
+        roster = self._rosters[1]
+        for day in edits:
+            for rule, condition in self._conditions[who, day]:
+                count = condition.count({**roster, who: edited(roster[who], edits)})
+                if count < min(condition.least, condition.count(roster)):
+                    return rule
+        return ""
 
     def is_needed(self, demand: str) -> bool:
         """It would be short without those who came to it."""

@@ -1,13 +1,16 @@
-"""The rules on runs as an automaton, with a layer of states for each day."""
+"""The rules on runs and weeks as an automaton, with a layer of states for each day."""
 
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.calendar import Calendar
 from solver.problem import Employee
 from solver.rowsearch.cells import price
 from solver.rowsearch.menu import Array
+from solver.rowsearch.weeks import Week, WeekDay, WeekRule, Weeks, step_week
 from solver.rules import Run
 
 ARC = np.dtype([("to", "i4"), ("cost", "f8")], align=True)
@@ -32,6 +35,7 @@ class _State(NamedTuple):
     answerable: bool = False
     """Whether this roster is to blame if the run is too long."""
     on_duty: bool = False
+    week: Week = Week()
 
 
 class _Day(NamedTuple):
@@ -41,7 +45,8 @@ class _Day(NamedTuple):
     inside: bool
 
 
-def build_automaton(employee: Employee, days: int) -> Automaton:
+def build_automaton(employee: Employee, calendar: Calendar) -> Automaton:
+    days, weeks = calendar.days, Weeks(employee, calendar)
     rules = tuple(rule for rule in employee.rules if isinstance(rule, Run))
     worked = {duty.day for duty in employee.fixed}
     absent = {absence.day for absence in employee.absences}
@@ -57,10 +62,10 @@ def build_automaton(employee: Employee, days: int) -> Automaton:
     for day in range(max(first, -employee.known_before), 0):
         start, _ = _step(rules, start, facts(day), duty=False)
 
-    layers: list[tuple[_State, ...]] = [(start,)]
+    layers: list[tuple[_State, ...]] = [(start._replace(week=weeks.opening()),)]
     all_arcs = []
     for day in range(days):
-        states, arcs = _layer(rules, layers[-1], facts(day))
+        states, arcs = _layer(rules, weeks.rules, layers[-1], facts(day), weeks.day(day))
         layers.append(states)
         all_arcs.append(arcs)
 
@@ -71,16 +76,27 @@ def build_automaton(employee: Employee, days: int) -> Automaton:
     for layer, states in enumerate(layers):
         automaton.on_duty[layer, : len(states)] = [state.on_duty for state in states]
     after = [facts(day) for day in range(days, days + employee.known_after)]
-    closing = np.array([_closing_cost(rules, state, after) for state in layers[-1]] or [np.inf])
+    costs = [
+        _closing_cost(rules, each, after) + weeks.closing_cost(each.week) for each in layers[-1]
+    ]
+    closing = np.array(costs or [np.inf])
     automaton.arcs["cost"][-1] += closing[automaton.arcs["to"][-1]]
     return automaton
 
 
 @lru_cache(maxsize=4096)
 def _layer(
-    rules: tuple[Run, ...], states: tuple[_State, ...], day: _Day
+    rules: tuple[Run, ...],
+    week_rules: tuple[WeekRule, ...],
+    states: tuple[_State, ...],
+    day: _Day,
+    weekday: WeekDay,
 ) -> tuple[tuple[_State, ...], Array]:
-    steps = [_step(rules, state, day, duty=duty) for state in states for duty in (False, True)]
+    steps = []
+    for state, duty in product(states, (False, True)):
+        following, cost = _step(rules, state, day, duty=duty)
+        week, week_cost = step_week(week_rules, state.week, weekday, duty=duty)
+        steps.append((following._replace(week=week), cost + week_cost))
     reached = tuple(sorted({state for state, cost in steps if cost < np.inf}))
     arcs = [(reached.index(state) if cost < np.inf else 0, cost) for state, cost in steps]
     return reached, np.array(arcs, ARC).reshape(-1, 2)

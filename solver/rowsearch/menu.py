@@ -7,10 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.problem import Employee, Problem
-from solver.work import OFF, Row, shift_of, skill_of
+from solver.rules import Night
+from solver.work import OFF, Duty, Row, shift_of, skill_of
 
 Array = NDArray[Any]
 T = TypeVar("T")
+
+FAR = 1 << 29
+"""A number of minutes, or a sum, that nothing reaches."""
 
 
 class Menu:
@@ -52,6 +56,22 @@ class Menu:
     def among(self, shifts: tuple[str, ...]) -> Array:
         """For each option, whether it is one of these shifts."""
         return self.shared(shifts, lambda: np.array([each in shifts for each in self.shifts]))
+
+    def of_duties(self, key: Hashable, figure: Callable[[Duty], float]) -> Array:
+        """A figure for each cell that holds a duty, and 0 for the others."""
+
+        def build() -> Array:
+            figures = np.zeros(self.shape)
+            for duty in self.problem.duties:
+                figures[duty.day, self.options[duty.code]] = figure(duty)
+            return figures
+
+        return self.shared(("of duties", key), build)
+
+    def nights(self, night: Night | None) -> Array:
+        """For each cell, whether it is such a night. Without a night, whether it is a duty."""
+        calendar = self.problem.calendar
+        return self.of_duties(night, lambda duty: not night or night.holds(duty, calendar)) > 0
 
     def changes(self, row: Row) -> Array:
         """For each cell, whether it is another shift than the row has on that day."""

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.rowsearch import walk
-from solver.rowsearch.cells import FAR
 from solver.rowsearch.compiled import CompiledRules, RuleArrays
-from solver.rowsearch.menu import Array
+from solver.rowsearch.menu import FAR, Array
 from solver.rowsearch.table import Plan, fill
 
 WIDTHS = (64, 512, 4096)
@@ -30,7 +29,7 @@ class Found:
 def judge(rules: CompiledRules, rows: Array) -> Array:
     """What the shoulds cost in each of many rows of options. Infinite for an illegal row."""
     costs = np.empty(len(rows))
-    label = np.empty(walk.SUMS + rules.sums.width, np.int32)
+    label = np.empty_like(rules.arrays.first_label)
     walk.judge_rows(rules.arrays, np.ascontiguousarray(rows, np.int16), label, costs)
     return costs
 
@@ -131,7 +130,7 @@ class RowSearch:
         pacing: float,
         arrays: RuleArrays | None = None,
     ) -> Found:
-        labels = np.zeros((2, width, walk.SUMS + self.rules.sums.width), np.int32)
+        labels = np.tile(self.rules.arrays.first_label, (2, width, 1))
         rows, totals = np.empty((width, len(costs)), np.int16), np.empty(width)
         arrays, layout = arrays or self.rules.arrays, self._plan.layout
         count, dropped = walk.beam(

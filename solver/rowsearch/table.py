@@ -6,10 +6,10 @@ Whatever is left out only makes a row dearer, so every value is a lower bound.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from solver.rowsearch.cells import transitions
 from solver.rowsearch.compiled import CompiledRules, RuleArrays
+from solver.rowsearch.kernel import kernel
 from solver.rowsearch.menu import Array
 from solver.rowsearch.sums import Limit, Track
 
@@ -43,7 +43,7 @@ class Plan:
 
     def __init__(self, rules: CompiledRules, budget: int) -> None:
         arrays, days = rules.arrays, rules.menu.problem.days
-        tail, head, transition = transitions(rules.menu, arrays.follow, arrays.rests)
+        tail, head, transition = transitions(rules.menu, rules.employee)
         sizes = np.choose(arrays.on_duty + 1, [0, 1, transition.shape[1]])
         self.lines = int(sizes.sum())
         chosen = _choose_counters(rules, self.lines, budget)
@@ -122,7 +122,7 @@ def _choose_counters(rules: CompiledRules, lines: int, budget: int) -> list[_Cou
     return sorted(chosen, key=lambda counter: -counter.levels) or [idle]
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def fill(rules: RuleArrays, layout: Layout, costs: Array, ending: Array, table: Array) -> None:
     """Fill `table` backwards from `ending`, the cost of each set of levels after the last day."""
     days, options = costs.shape
@@ -178,7 +178,7 @@ def fill(rules: RuleArrays, layout: Layout, costs: Array, ending: Array, table: 
                         _relax(values, low, by_head[head], low, count, np.float64(cost))
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def _relax(values: Array, at: int, source: Array, start: int, count: int, cost: float) -> None:
     # Unsigned indices spare Numba its test for negative ones, which would stop vectorisation.
     extra, to, origin = np.float32(cost), np.uint64(at), np.uint64(start)

@@ -1,20 +1,15 @@
-"""Walking forwards through the days under every rule: to judge given rows, and to find good ones.
-
-These kernels share `_step`, and so one file: Numba's cache misses a change in another.
-"""
+"""Walking forwards through the days under every rule: to judge rows, and to find good ones."""
 
 import numpy as np
-from numba import njit
 
-from solver.rowsearch.compiled import RuleArrays
-from solver.rowsearch.menu import Array
+from solver.rowsearch.compiled import LAST_DAY, LAST_OPTION, STATE, SUMS, RuleArrays
+from solver.rowsearch.kernel import kernel, kernel_inline
+from solver.rowsearch.menu import FAR, Array
+from solver.rowsearch.spacing import admit, admit_fixed
 from solver.rowsearch.table import Layout
 
-# A label is all that the future needs to know of a row so far: these fields, then the sums' slots.
-STATE, LAST_DAY, LAST_OPTION, SUMS = range(4)
 
-
-@njit(cache=True, nogil=True, error_model="numpy", inline="always")
+@kernel_inline
 def _rest_cost(rests: Array, minutes: int) -> float:
     cost = 0.0
     for rule in range(len(rests)):
@@ -23,13 +18,26 @@ def _rest_cost(rests: Array, minutes: int) -> float:
     return cost
 
 
-@njit(cache=True, nogil=True, error_model="numpy", inline="always")
+@kernel_inline
+def _is_spaced(rules: RuleArrays, label: Array, day: int, option: int) -> bool:
+    spacing, fixed, at = rules.spacing, rules.fixed, rules.memory_at
+    if option:
+        duty = rules.times[day, option]
+        if len(fixed) and not admit_fixed(spacing, fixed, label, at, day, duty.start):
+            return False
+        if not admit(spacing, label, at, duty.start, duty.end, day, duty.nights, True):
+            return False
+    until = FAR if day == len(rules.cells) - 1 else day
+    return len(fixed) == 0 or admit_fixed(spacing, fixed, label, at, until, FAR)
+
+
+@kernel_inline
 def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
     """Extend `label` by a day. Returns what that costs, which is infinite if it is illegal."""
     arc = rules.arcs[day, label[STATE], min(option, 1)]
     cost = rules.cells[day, option] + arc.cost
     label[STATE] = arc.to
-    was_on_duty = label[LAST_OPTION] > 0 and label[LAST_DAY] == day - 1
+    yesterday = label[LAST_OPTION] if label[LAST_DAY] == day - 1 else 0
     if option:
         duty = rules.times[day, option]
         rested_since = duty.fixed_end
@@ -39,18 +47,23 @@ def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
                 cost += _rest_cost(rules.rests, last.fixed_start - last.end)
             else:
                 rested_since = last.end
-            if was_on_duty:
-                cost += rules.follow[label[LAST_OPTION], option]
+            if yesterday:
+                cost += rules.follow[yesterday, option]
+                if duty.clock < last.clock:
+                    cost += rules.rotation
         cost += _rest_cost(rules.rests, duty.start - rested_since)
         label[LAST_DAY], label[LAST_OPTION] = day, option
     if day == len(rules.cells) - 1 and label[LAST_OPTION]:
         last = rules.times[label[LAST_DAY], label[LAST_OPTION]]
         cost += _rest_cost(rules.rests, last.fixed_start - last.end)
 
+    if len(rules.spacing) and not _is_spaced(rules, label, day, option):
+        return np.inf
+
     for number in range(rules.first_entry[day], rules.first_entry[day + 1]):
         entry = rules.entries[number]
         before = total = label[SUMS + entry.slot]
-        if not (entry.joined and was_on_duty):
+        if not (entry.joined and rules.amounts[day - 1, yesterday, entry.track]):
             total += rules.amounts[day, option, entry.track]
         if total > entry.most and total > before:
             cost += entry.weight * (total - max(before, entry.most))
@@ -58,14 +71,20 @@ def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
                 cost += entry.toll
         if total < entry.least and (entry.closes or entry.weight == np.inf):
             cost += entry.weight * (entry.least - total)
+        if entry.gate < FAR:
+            if total > entry.gate and label[SUMS + entry.other_slot] > entry.other_gate:
+                cost = np.inf
+            if entry.closes:
+                label[SUMS + entry.other_slot] = 0
         label[SUMS + entry.slot] = 0 if entry.closes else total
     return cost
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def judge_rows(rules: RuleArrays, rows: Array, label: Array, costs: Array) -> None:
     for number in range(len(rows)):
-        label[:] = 0
+        for field in range(len(label)):
+            label[field] = rules.first_label[field]
         cost = 0.0
         for day in range(rows.shape[1]):
             cost += _step(rules, label, day, rows[number, day])
@@ -74,7 +93,7 @@ def judge_rows(rules: RuleArrays, rows: Array, label: Array, costs: Array) -> No
         costs[number] = cost
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def beam(
     rules: RuleArrays,
     layout: Layout,
@@ -180,7 +199,7 @@ def beam(
     return alive, dropped
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def _off_pace(rules: RuleArrays, label: Array, day: int) -> float:
     """By how many duties the musts' sums are too early or too late, which the table cannot see."""
     duties = 0.0
@@ -191,7 +210,7 @@ def _off_pace(rules: RuleArrays, label: Array, day: int) -> float:
     return duties
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def _sink(heap: Array, promise: Array, at: int, size: int) -> None:
     item = heap[at]
     while 2 * at + 1 < size:
@@ -205,7 +224,7 @@ def _sink(heap: Array, promise: Array, at: int, size: int) -> None:
     heap[at] = item
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def _is_new(seen: Array, labels: Array, number: int) -> bool:
     """Enter a label in the hash table `seen`, unless its like is there."""
     code = 0

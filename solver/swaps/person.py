@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.cover import Cover
 from solver.problem import MEAN_KUDOS, Employee
 from solver.rowsearch import CompiledRules, judge
 from solver.rowsearch.menu import Array
-from solver.swaps.cover import Cover
 
 MOST_CELLS = 1_500_000
 """Of all the rows tried for one person at a time. Only periods of months reach it."""
@@ -63,14 +63,17 @@ class Person:
         """The mean score of their shifts, times their kudos. The lowest is moved first."""
         if self.employee.proposal is None:
             return 0
-        demands = self._cover.demands_of(self.row)
-        worked = scores[demands[demands != self._cover.nothing]]
+        demands = self._cover.needs_met(self.employee, self.row)
+        worked = scores[demands[demands < self._cover.nothing]]
         return (worked.mean() if len(worked) else 2) * (self.employee.kudos + 1) / (MEAN_KUDOS + 1)
 
     def apply(self, edits: Array) -> None:
-        self._cover.remove(self.row)
-        self.row = self._edited(edits[None])[0]
-        self._cover.add(self.row)
+        self.take(self._edited(edits[None])[0])
+
+    def take(self, row: Array) -> None:
+        self._cover.remove(self.employee, self.row)
+        self.row = row
+        self._cover.add(self.employee, row)
         self._shoulds = judge(self.rules, self.row[None])[0]
         self._swaps.clear()
 
@@ -91,7 +94,7 @@ class Person:
         inside = (steps < edits[:, :, 1:2]).reshape(-1, 2 * longest)
         days = (edits[:, :, :1] + steps).reshape(inside.shape) * inside
         old, new = self.row[days] * inside, np.take_along_axis(rows, days, axis=1) * inside
-        covers, nothing = self.rules.menu.covers, self._cover.nothing
+        covers, nothing = self._cover.covers(self.employee), self._cover.nothing
         shape = len(edits), 2 * longest * covers.shape[2]
         leaves, takes = covers[days, old], covers[days, new]
         both = leaves[..., :, None] == takes[..., None, :]
@@ -108,7 +111,7 @@ class Person:
 
     def _candidates(self, longest: int, random: np.random.Generator) -> tuple[Array, Array]:
         """A block takes another duty; or a block is dropped, and free days take a duty."""
-        spare = self.most_changes - self.changes
+        spare = max(self.most_changes - self.changes, 0)
         blocks, added, free = self._blocks(longest)
         length, option = blocks[:, 1], blocks[:, 2]
         alone = np.flatnonzero((option > 0) & (added <= spare))

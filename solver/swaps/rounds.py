@@ -2,15 +2,16 @@
 
 import numpy as np
 
+from solver.cover import Cover
 from solver.method import Settings
 from solver.problem import Problem
 from solver.rowsearch import Menu, compile_rules
 from solver.rowsearch.menu import Array
-from solver.swaps.cover import Cover
+from solver.starting import first_row, legal_proposal
+from solver.swaps.mending import mend_team_musts
 from solver.swaps.person import Person
 from solver.swaps.selection import select
 from solver.swaps.shortlist import Offer, Reach, shortlist
-from solver.swaps.start import first_row, legal_proposal
 from solver.watch import Watch
 from solver.work import Roster
 
@@ -36,12 +37,20 @@ def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
         cost = cover.cost + sum(person.cost for person in people)
         watch.report(short=cover.short, changed_days=changes, cost=float(cost))
 
-    report()
-    for reach in REACHES:
-        while cover.short and (swaps := _round(cover, movable, scores, reach, watch, random)):
-            for swap in swaps:
-                swap.person.apply(swap.edits)
-            report()
+    def swap_while_it_helps() -> None:
+        report()
+        for reach in REACHES:
+            while not cover.is_met and (
+                swaps := _round(cover, movable, scores, reach, watch, random)
+            ):
+                for swap in swaps:
+                    swap.person.apply(swap.edits)
+                report()
+
+    swap_while_it_helps()
+    if cover.broken_musts:
+        mend_team_musts(cover, movable)
+        swap_while_it_helps()
     return {person.employee.id: menu.decode(person.row) for person in people}
 
 
@@ -53,12 +62,12 @@ def _start(cover: Cover, settings: Settings) -> list[Person]:
     for each in employees:
         if (row := legal_proposal(rules[each.id], each)) is not None:
             rows[each.id] = row
-            cover.add(row)
+            cover.add(each, row)
     # Those with nothing to keep come last, when the gaps are known.
     for each in sorted(employees, key=lambda each: each.proposal is None):
         if each.id not in rows:
             rows[each.id] = first_row(cover, each)
-            cover.add(rows[each.id])
+            cover.add(each, rows[each.id])
     most = settings.most_changes(cover.menu.problem.days)
     return [Person(cover, each, rules[each.id], rows[each.id], most) for each in employees]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import highspy
 import pulp
 
-from solver.swaps.cover import Cover
+from solver.cover import Cover
 from solver.swaps.person import Person
 from solver.swaps.shortlist import Offer
 from solver.watch import Watch

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.cover import Cover
 from solver.rowsearch.menu import Array
-from solver.swaps.cover import Cover
 from solver.swaps.person import Person, Swaps
 
 # Burdens, as shares of the cheapest gap.

@@ -1,11 +1,17 @@
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 from random import Random
 
+import numpy as np
 import pytest
 
 from solver import METHODS, Progress, Settings, complete, musts, solve
+from solver.checker import is_legal_row
+from solver.packs import find_pack
+from solver.rowsearch import Menu, compile_rules, judge
+from solver.rules import Apart, Presence, StandIn, Together
 from tests.solver.random_wards import random_ward
 from tests.solver.wards import person, ward
 
@@ -89,3 +95,59 @@ class TestEveryMethod:
                 if each.proposal and each.proposal == rows[each.id]:
                     assert score.kept[each.id] >= 0.8, seed
             assert not {v.rule for v in illegal} & {"absence", "skill", "overlap"}, seed
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("proposed", [True, False])
+def test_no_method_returns_a_row_that_the_checker_refuses_if_a_legal_one_exists(method, proposed):
+    legal = 0
+    for seed in range(60):
+        random = Random(seed)
+        problem = random_ward(random, days=5, staff=3, skills=random.choice((("",), ("a", "b"))))
+        if not proposed:
+            problem = problem.with_proposals({})
+        roster = solve(problem, Settings(method=method, keep=0.6)).roster
+        menu = Menu(problem)
+        rows = np.array(list(product(range(menu.shape[1]), repeat=problem.days)))
+        for employee in problem.employees:
+            can_be_legal = (judge(compile_rules(menu, employee), rows) < np.inf).any()
+            assert is_legal_row(problem, employee, roster[employee.id]) == can_be_legal, seed
+            legal += can_be_legal
+    assert 60 < legal < 180
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("pack", ["eu", "nl", "uk", "de"])
+def test_every_method_keeps_every_pack_when_the_ward_needs_all_that_it_can_get(method, pack):
+    rules = find_pack(pack).rules
+    wanted = {"E": "1" * 21, "L": "1" * 21, "N": "2" * 21}
+    problem = ward(*(person(name, rules=rules) for name in "ABC"), days=21, wanted=wanted)
+    score = solve(problem, Settings(method=method, seconds=1)).score
+    assert score.legal
+    assert score.short < 4 * 21 - 3 * 12
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    "rule",
+    [
+        Apart(one="A", other="B"),
+        Together(one="A", other="C", both_ways=True),
+        Presence(skill="senior", shifts=("L",)),
+    ],
+)
+def test_a_must_of_the_team_is_kept_even_beyond_the_kept_share(method, rule):
+    people = person("A", "EEE..", skills=("senior",)), person("B", "EEE.."), person("C", ".LL..")
+    problem = ward(*people, days=5, wanted={"E": "22200", "L": "01100"})
+    result = solve(replace(problem, team_rules=(rule,)), Settings(method=method))
+    assert result.score.legal
+    assert "team" in {move.cause for move in result.moves}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("weight", "short"), [(5, 0), (500, 1)])
+def test_a_senior_stands_in_only_where_the_gap_costs_more(method, weight, short):
+    rule = StandIn(skill="senior", place="junior", weight=weight)
+    senior = person(skills=("senior",), rules=(rule,))
+    problem = ward(senior, days=1, wanted={"E:junior": "1"}, skills=("senior", "junior"))
+    assert solve(problem, Settings(method=method)).score.short == short

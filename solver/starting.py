@@ -7,10 +7,11 @@ from itertools import chain
 import numpy as np
 
 from solver.completion import with_comforts
+from solver.cover import Cover
 from solver.problem import Employee
 from solver.rowsearch import CompiledRules, RowSearch, compile_rules, judge
 from solver.rowsearch.menu import Array, Menu
-from solver.swaps.cover import Cover
+from solver.rules import Rule, Run, StandIn, WholeWeekends
 
 # In gaps: a changed day outweighs whatever it could do for the cover, and a must outweighs that.
 CHANGED_DAY = 20
@@ -28,7 +29,7 @@ def legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
 def first_row(cover: Cover, employee: Employee) -> Array:
     """The legal row with the fewest changes that serves the gaps best, or else a best effort."""
     menu, gap = cover.menu, cover.cheapest_gap
-    costs = cover.prices() + menu.wish_costs(employee)
+    costs = cover.prices(employee) + menu.wish_costs(employee)
     attempts = []
     if employee.proposal is None:
         attempts.append(with_comforts(menu, employee, scale=gap / 100))
@@ -48,7 +49,10 @@ def first_row(cover: Cover, employee: Employee) -> Array:
 
 
 def _concessions(menu: Menu, employee: Employee, weight: float) -> Iterator[Employee]:
-    """Pins give way first, then impossible locks, then rules. Absences and skills never do."""
+    """Pins give way first, then impossible locks, then house rules and contracts, then locks.
+
+    The law, absences and skills never do: the empty row keeps them all.
+    """
     yield employee
     if employee.pinned:
         employee = replace(employee, pinned=())
@@ -58,7 +62,14 @@ def _concessions(menu: Menu, employee: Employee, weight: float) -> Iterator[Empl
     if locked != employee.locked:
         employee = replace(employee, locked=locked)
         yield employee
-    rules = (replace(r, weight=weight) if r.weight is None else r for r in employee.rules)
-    employee = replace(employee, rules=tuple(rules))
+    employee = replace(employee, rules=tuple(_softened(rule, weight) for rule in employee.rules))
     yield employee
     yield replace(employee, locked={})
+
+
+def _softened(rule: Rule, weight: float) -> Rule:
+    asks_for_work = isinstance(rule, Run | WholeWeekends) or getattr(rule, "least", None)
+    is_law = (rule.source and not asks_for_work) or not rule.can_be_should
+    if is_law or rule.weight is not None or isinstance(rule, StandIn):
+        return rule
+    return replace(rule, weight=weight)
