@@ -1,5 +1,6 @@
 """Changes to one layer of rules: a contract's, or without a contract the team's."""
 
+from itertools import count
 from typing import Any
 
 from django.db import transaction
@@ -9,11 +10,34 @@ from django.utils.translation import gettext as _
 from accounts.access import Refused, require_role
 from accounts.models import Contract, Role, Team, User
 from accounts.teams import lock_team
+from rostering.policy.models import Policy
 from rostering.rules.catalogue import STARTING_RULES
 from rostering.rules.layers import Layers, shifts_named_by
 from rostering.rules.models import RuleSetting
+from rostering.rules.packs import LONGEST_KEY, pack_by_key
+from rostering.rules.switching import Switch
 from solver.formats import InputError, rule_from_json, rule_to_json
 from solver.rules import Rule
+
+
+@transaction.atomic
+def choose_pack(*, team: Team, key: str, by: User) -> None:
+    """Put the team under a pack, or with an empty key under none. `Switch` says what follows."""
+    require_role(by, team, Role.MANAGER)
+    lock_team(team.pk)
+    try:
+        pack = pack_by_key(key) if key else None
+    except InputError as error:
+        raise Refused(str(error)) from error
+    switch = Switch.to(pack, team)
+    settings = RuleSetting.objects.filter(team=team)
+    settings.filter(pk__in=[each.pk for each in switch.dropped]).delete()
+    taken = {*settings.values_list("key", flat=True), *Layers(pack, {}, {}).law}
+    for clashing in {each.key for each in switch.in_the_way}:
+        keys = (f"{clashing[: LONGEST_KEY - 10]}-{number}" for number in count(2))
+        taken.add(free := next(each for each in keys if each not in taken))
+        settings.filter(key=clashing).update(key=free)
+    Policy.objects.update_or_create(team=team, defaults={"rule_pack": key})
 
 
 @transaction.atomic

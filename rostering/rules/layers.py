@@ -1,51 +1,90 @@
-"""Which rules hold for whom. Each layer is laid over the one below it, key by key."""
+"""Which rules hold for whom: the pack, then the team's, then a contract's, laid key by key."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Any, get_args
 
 from accounts.models import Contract, Team
 from rostering.rules.models import RuleSetting
-from solver.formats import rule_from_json
-from solver.rules import Rule, Succession, Total
+from rostering.rules.packs import pack_of
+from solver.formats import rule_from_json, team_rule_from_json
+from solver.packs import Pack
+from solver.rules import Rule, TeamRule
 
+AnyRule = Rule | TeamRule
 Layer = Mapping[str, Rule | None]
 """Rules by key. None lifts the rule of that key in the layers below."""
+
+_TEAM_KINDS = [kind.kind for kind in get_args(TeamRule)]
 
 
 @dataclass(frozen=True)
 class Layers:
-    """All that one team has set. Without a contract, the methods speak of the team itself."""
+    """All that holds in one team. Without a contract, the methods speak of the team itself."""
 
+    pack: Pack | None
     by_contract: Mapping[int | None, Layer]
+    team_rules: Mapping[str, TeamRule]
+    """On who works with whom. They are the team's alone, so no contract can differ."""
 
     @classmethod
     def of(cls, team: Team) -> "Layers":
+        return cls.over(pack_of(team), team)
+
+    @classmethod
+    def over(cls, pack: Pack | None, team: Team) -> "Layers":
+        """What the team has stored, over any pack. It works when the team's own is unreadable."""
         layers: dict[int | None, dict[str, Rule | None]] = defaultdict(dict)
+        team_rules = {}
         settings = RuleSetting.objects.filter(team=team).values_list("contract", "key", "rule")
         for contract, key, data in settings:
-            layers[contract][key] = None if data is None else replace(rule_from_json(data), id=key)
-        return cls(dict(layers))
+            rule = None if data is None else read_rule(key, data)
+            if isinstance(rule, TeamRule):
+                team_rules[key] = rule
+            else:
+                layers[contract][key] = rule
+        return cls(pack, dict(layers), team_rules)
+
+    @property
+    def law(self) -> dict[str, Rule]:
+        return {rule.id: rule for rule in self.pack.rules} if self.pack else {}
 
     def own(self, contract: Contract | None = None) -> Layer:
         return self.by_contract.get(contract.pk if contract else None, {})
 
     def inherited(self, contract: Contract | None = None) -> dict[str, Rule]:
         """What would hold if this layer were empty."""
-        return self.holding() if contract else {}
+        return self.holding() if contract else self.law
 
     def holding(self, contract: Contract | None = None) -> dict[str, Rule]:
         merged = {**self.inherited(contract), **self.own(contract)}
         return {key: rule for key, rule in merged.items() if rule is not None}
 
+    def stored(self) -> Iterator[AnyRule]:
+        """Every rule that the team or one of its contracts has set."""
+        yield from self.team_rules.values()
+        for layer in self.by_contract.values():
+            yield from filter(None, layer.values())
+
+
+def read_rule(key: str, data: dict[str, Any]) -> AnyRule:
+    rule = team_rule_from_json(data) if data.get("kind") in _TEAM_KINDS else rule_from_json(data)
+    return replace(rule, id=key)
+
 
 def rules_by_contract(team: Team) -> Callable[[Contract], list[Rule]]:
-    """The rules of any contract in the team, from one query. Each rule's id is its key."""
+    """The rules of any contract in the team, read once. Each rule's id is its key."""
     layers = Layers.of(team)
     return lambda contract: list(layers.holding(contract).values())
 
 
-def shifts_named_by(rule: Rule) -> tuple[str, ...]:
-    if isinstance(rule, Succession):
-        return (rule.first, *rule.then)
-    return rule.shifts if isinstance(rule, Total) else ()
+def team_rules_of(team: Team) -> list[TeamRule]:
+    """They name people by `str(member.pk)`."""
+    settings = RuleSetting.objects.filter(team=team, contract=None, rule__kind__in=_TEAM_KINDS)
+    rules = settings.values_list("key", "rule")
+    return [replace(team_rule_from_json(data), id=key) for key, data in rules]
+
+
+def shifts_named_by(rule: AnyRule) -> tuple[str, ...]:
+    return rule.shifts_named
