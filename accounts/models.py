@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from enum import Enum
 from typing import Any, ClassVar, Self
@@ -217,3 +217,77 @@ class Contract(models.Model):
 
     def covers(self, day: date) -> bool:
         return self.starts_on <= day and (self.ends_on is None or day <= self.ends_on)
+
+
+class AbsenceQuerySet(models.QuerySet["Absence"]):
+    def during(self, first: date, last: date) -> Self:
+        return self.filter(first_day__lte=last, last_day__gte=first)
+
+    def approved(self) -> Self:
+        return self.filter(status=Absence.Status.APPROVED)
+
+    def waiting(self) -> Self:
+        return self.filter(status=Absence.Status.ASKED)
+
+    def standing(self) -> Self:
+        """Approved, or waiting for an answer. Of these, a member has at most one on any day."""
+        return self.filter(status__in=(Absence.Status.ASKED, Absence.Status.APPROVED))
+
+
+class Absence(models.Model):
+    """Whole days away from work. Only an approved one bears on a roster."""
+
+    class Kind(models.TextChoices):
+        LEAVE = "leave", _("Leave")
+        SICKNESS = "sickness", _("Sickness")
+        TRAINING = "training", _("Training")
+
+    class Status(models.TextChoices):
+        ASKED = "asked", _("Waiting")
+        APPROVED = "approved", _("Approved")
+        DECLINED = "declined", _("Declined")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+
+    member = models.ForeignKey(Member, models.CASCADE, related_name="absences")
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind, default=Kind.LEAVE)
+    first_day = models.DateField(_("first day"))
+    last_day = models.DateField(_("last day"))
+    reason = models.CharField(_("reason"), max_length=300, blank=True)
+    minutes_a_day = models.PositiveSmallIntegerField(null=True, blank=True)
+    """What each day counts for. Without it, a seventh of the contract's week."""
+    status = models.CharField(max_length=10, choices=Status, default=Status.ASKED)
+    entered_by = models.ForeignKey(Member, models.PROTECT, related_name="+", null=True)
+    entered_at = models.DateTimeField(auto_now_add=True)
+    decided_by = models.ForeignKey(Member, models.PROTECT, related_name="+", null=True)
+    """Who last answered, changed or withdrew it."""
+    decided_at = models.DateTimeField(null=True)
+    note = models.CharField(max_length=300, blank=True)
+    """What came with the answer."""
+
+    objects = AbsenceQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["first_day", "pk"]
+        indexes = [models.Index(fields=["member", "last_day"])]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(last_day__gte=F("first_day")), name="absence_ends_after_it_starts"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.member}, {self.first_day} to {self.last_day}"
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+    @property
+    def is_self_approved(self) -> bool:
+        is_own = self.decided_by_id == self.member_id and self.kind != self.Kind.SICKNESS
+        return is_own and self.status == self.Status.APPROVED
+
+    def dates(self, first: date = date.min, last: date = date.max) -> list[date]:
+        """Its days, as far as they lie between those two."""
+        first, last = max(first, self.first_day), min(last, self.last_day)
+        return [first + timedelta(days=day) for day in range((last - first).days + 1)]

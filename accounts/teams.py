@@ -1,6 +1,7 @@
 """Teams, and how an administrator comes to manage one."""
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from accounts.access import require_role
 from accounts.models import Member, Role, Team, User
@@ -67,3 +68,9 @@ def _appoint_manager(user: User, team: Team) -> Member:
         defaults={**roles, "last_day": None, "access_ended": False},
         create_defaults={**roles, "name": user.name, "is_employee": False},
     )[0]
+
+
+def lock_people(members: QuerySet[Member]) -> None:
+    """Hold their accounts, which all their teams share. Take it after the team's lock."""
+    users = User.objects.filter(pk__in=members.values("user")).order_by("pk")
+    list(users.select_for_update(no_key=True).values_list("pk"))

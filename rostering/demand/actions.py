@@ -7,7 +7,15 @@ from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
 from accounts.teams import lock_team
 from rostering.demand.models import DemandException, WeeklyDemand
-from rostering.demand.needs import Numbers, dates_between, exceptions_of, lines_of, pattern_of
+from rostering.demand.needs import (
+    Cell,
+    Numbers,
+    columns_between,
+    dates_between,
+    exceptions_of,
+    lines_of,
+    pattern_of,
+)
 
 MOST_PEOPLE = 999
 LONGEST_RANGE = 366
@@ -41,11 +49,11 @@ def set_exceptions(*, team: Team, first: date, last: date, numbers: Numbers, by:
     _check_numbers(team, numbers)
     pattern, existing = pattern_of(team), exceptions_of(team, first, last)
     stale, fresh = [], []
-    for day in dates_between(first, last):
+    for day, column in columns_between(team, first, last, pattern).items():
         for cell, wanted in numbers.items():
             if cell.weekday != day.weekday():
                 continue
-            usual, before = pattern.get(cell), existing.get((day, cell.line))
+            usual, before = pattern.get(Cell(cell.line, column)), existing.get((day, cell.line))
             if before and before.wanted == wanted:
                 continue
             if before:

@@ -4,6 +4,9 @@ from django.db.models.functions import Coalesce
 from accounts.models import Skill
 from rostering.shifts.models import ShiftType
 
+HOLIDAY = 7
+"""The weekday of the pattern's column for public holidays."""
+
 
 class Need(models.Model):
     """How many people a shift needs in one skill. Without a skill, anyone will do."""

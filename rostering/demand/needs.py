@@ -1,6 +1,7 @@
 """A team's demand as the pages show it: a line for each shift and skill."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import groupby
@@ -9,7 +10,8 @@ from typing import NamedTuple
 from django.db.models import Min, Sum
 
 from accounts.models import Contract, Skill, Team
-from rostering.demand.models import DemandException, WeeklyDemand
+from rostering.demand.holidays import holidays_of
+from rostering.demand.models import HOLIDAY, DemandException, WeeklyDemand
 from rostering.shifts.hours import paid_minutes
 from rostering.shifts.models import ShiftType
 
@@ -19,6 +21,10 @@ class Line(NamedTuple):
 
     shift: ShiftType
     skill: Skill | None
+
+    @property
+    def skill_code(self) -> str:
+        return self.skill.code if self.skill else ""
 
 
 class Cell(NamedTuple):
@@ -73,6 +79,33 @@ def dates_between(first: date, last: date) -> list[date]:
     return [first + timedelta(days=day) for day in range((last - first).days + 1)]
 
 
+def columns_between(
+    team: Team, first: date, last: date, pattern: Iterable[Cell]
+) -> dict[date, int]:
+    """The column that each date follows. A holiday follows its weekday while its own is empty."""
+    is_filled = any(cell.weekday == HOLIDAY for cell in pattern)
+    holidays = holidays_of(team, first, last) if is_filled else {}
+    return {
+        day: HOLIDAY if day in holidays else day.weekday() for day in dates_between(first, last)
+    }
+
+
+def needs_between(
+    team: Team, first: date, last: date
+) -> Iterator[tuple[date, Line, WeeklyDemand | DemandException]]:
+    """All that is worked on each date: its exception, or else the pattern."""
+    pattern, exceptions = pattern_of(team), exceptions_of(team, first, last)
+    lines = sorted(
+        {cell.line for cell in pattern} | {line for _day, line in exceptions},
+        key=lambda line: (line.shift.starts, line.shift.code, line.skill_code),
+    )
+    for day, column in columns_between(team, first, last, pattern).items():
+        for line in lines:
+            need = exceptions.get((day, line)) or pattern.get(Cell(line, column))
+            if need and need.wanted is not None:
+                yield day, line, need
+
+
 def weekly_numbers(team: Team) -> Numbers:
     return {cell: row.wanted for cell, row in pattern_of(team).items()}
 
@@ -80,7 +113,12 @@ def weekly_numbers(team: Team) -> Numbers:
 def numbers_between(team: Team, first: date, last: date) -> Numbers:
     """The pattern, with each exception that holds on every such weekday among those dates."""
     numbers = weekly_numbers(team)
-    weekdays = [day.weekday() for day in dates_between(first, last)]
+    columns = columns_between(team, first, last, numbers)
+    weekdays = [day.weekday() for day in columns]
+    ordinary = {weekday for weekday in columns.values() if weekday != HOLIDAY}
+    for line in {cell.line for cell in numbers}:
+        for weekday in set(weekdays) - ordinary:
+            numbers[Cell(line, weekday)] = numbers.get(Cell(line, HOLIDAY))
     found = defaultdict(list)
     for (day, line), row in exceptions_of(team, first, last).items():
         found[Cell(line, day.weekday())].append(row.wanted)
@@ -104,7 +142,8 @@ def stretches_of(team: Team, first: date, last: date) -> list[Stretch]:
 
 
 def hours_asked(numbers: Numbers) -> float:
-    return sum(paid_minutes(cell.line.shift) * (n or 0) for cell, n in numbers.items()) / 60
+    week = ((cell, n) for cell, n in numbers.items() if cell.weekday != HOLIDAY)
+    return sum(paid_minutes(cell.line.shift) * (n or 0) for cell, n in week) / 60
 
 
 def hours_contracted(team: Team) -> float:

@@ -13,6 +13,11 @@ from accounts.forms.handling import posted, saved
 from accounts.models import Role
 from rostering.demand import actions, needs
 from rostering.demand.forms import DatesForm, MatrixForm
+from rostering.demand.holidays import holidays_of
+from rostering.demand.models import HOLIDAY
+from rostering.policy.models import Policy
+
+COMING_HOLIDAYS = 5
 
 
 @team_view(Role.PLANNER)
@@ -20,13 +25,18 @@ def pattern(request: TeamRequest) -> HttpResponse:
     team = request.team
     numbers = needs.weekly_numbers(team)
     columns = {weekday: str(title) for weekday, title in WEEKDAYS_ABBR.items()}
+    if Policy.of(team).holiday_region:
+        columns[HOLIDAY] = _("Holiday")
     form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
     if saved(form, lambda: actions.set_pattern(team=team, numbers=form.numbers(), by=request.user)):
         messages.success(request, _("The weekly pattern is saved."))
         return redirect("demand", team.pk)
     asked, contracted = needs.hours_asked(numbers), needs.hours_contracted(team)
+    holidays = holidays_of(team, team.today(), team.today() + timedelta(days=365))
     context = {
         "form": form,
+        "has_holidays": HOLIDAY in columns,
+        "holidays": list(holidays.items())[:COMING_HOLIDAYS],
         "is_set": bool(numbers),
         "asked": asked,
         "contracted": contracted,
@@ -75,6 +85,7 @@ def change_dates(request: TeamRequest) -> HttpResponse:
         "first": first,
         "last": last,
         "by_weekday": by_weekday,
+        "holidays": holidays_of(team, first, last).items(),
         "replaces": by_weekday and bool(needs.exceptions_of(team, first, last)),
     }
     return render(request, "rostering/demand/dates.html", context)

@@ -71,6 +71,7 @@ class Painter:
             "pinned": _("pinned"),
             "locked": _("locked"),
             "absent": _("cannot work"),
+            "elsewhere": _("works in another team"),
             "broken": _("breaks a rule"),
         }
         notes += [words[mark] for mark in marks.split() if mark in words]
@@ -112,6 +113,7 @@ def planning_grid(
                 pinned=employee.pinned,
                 locked=locks.get(employee.id, ()),
                 absent={absence.day for absence in employee.absences},
+                elsewhere={duty.day for duty in employee.fixed if duty.elsewhere},
                 broken=broken[employee.id],
             ),
         )

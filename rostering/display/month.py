@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from accounts.models import Absence
 from rostering.shifts.models import ShiftType
 
 
@@ -11,8 +12,9 @@ class Day:
     index: int
     date: date
     shift: ShiftType | None = None
+    absence: Absence | None = None
     marks: frozenset[str] = frozenset()
-    """What else is true of it: pinned, unavailable, off, broken, moved, today."""
+    """What else is true of it: pinned, unavailable, off, broken, moved, elsewhere, today."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """What needs this person now."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -12,6 +11,8 @@ from django.utils.translation import ngettext
 
 from accounts.models import Member
 from rostering.demand.models import WeeklyDemand
+from rostering.home.absences import absence_needs
+from rostering.home.need import Need
 from rostering.kudos.models import MovedShift
 from rostering.periods.models import Period, Stage
 from rostering.periods.turnout import turnout_of
@@ -20,18 +21,8 @@ from rostering.proposals.queries import latest_proposal, sketch_of
 from rostering.publishing.queries import latest_review
 
 
-@dataclass(frozen=True)
-class Need:
-    title: str
-    text: str
-    action: str
-    url: str
-    urgent: bool = True
-    period: Period | None = None
-
-
 def needs_of(member: Member) -> list[Need]:
-    needs: list[Need] = []
+    needs = list(absence_needs(member))
     for period in member.team.periods.filter(ends_on__gte=member.team.today()):
         if member.is_employee:
             needs += _as_employee(member, period)

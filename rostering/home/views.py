@@ -1,3 +1,4 @@
+from django.db.models import Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -14,6 +15,10 @@ COMING_SHIFTS = 4
 def home(request: TeamRequest) -> HttpResponse:
     member = request.member
     coming = Assignment.objects.current().filter(member=member, ends_at__gt=timezone.now())
+    away = member.absences.approved().filter(
+        first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
+    )
+    coming = coming.exclude(Exists(away))
     page = {
         "needs": needs_of(member),
         "coming": coming.select_related("shift")[:COMING_SHIFTS],

@@ -1,24 +1,30 @@
 """The one way from the database to a `Problem`."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import date, timedelta
 
 from django.db.models import prefetch_related_objects
+from django.utils.translation import gettext as _
 
 from accounts.models import Member
 from preferences.models import Wish as StoredWish
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
+from rostering.problems import history
+from rostering.problems.absences import absences_of, days_away, overtake, touches
+from rostering.problems.carry import carried_into
 from rostering.problems.contracts import Terms
-from rostering.problems.history import fixed_duties, proposed_before, published_span
+from rostering.problems.places import places_of
 from rostering.problems.skills import share_out_skills
 from rostering.problems.work import work_of
 from rostering.proposals.models import Schedule
 from rostering.proposals.queries import latest_proposals
-from rostering.rules.layers import rules_by_contract
+from rostering.rules.layers import rules_by_contract, team_rules_of
 from rostering.shifts.names import names_of
-from solver import Absence, Employee, Problem, Row, Wish
+from solver import Absence, Calendar, Employee, Names, Problem, Row, Wish
+from solver.rules import Apart, Rule, TeamRule, Together
 
 # Enough to see the whole of any run of days that reaches into the period.
 LEAST_REACH = 28
@@ -36,8 +42,9 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
         if proposal := proposals.get(int(employee.id)):
             row = problem.row_for(employee, tuple(proposal.shifts))
             employee = replace(employee, proposal=row, pinned=tuple(proposal.pinned))
-        employees.append(employee)
-    return share_out_skills(replace(problem, employees=tuple(employees)))
+        employees.append(overtake(problem, employee))
+    team_rules = _team_rules(period, employees)
+    return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))
 
 
 def build_own_problem(period: Period, member: Member, schedule: Schedule) -> Problem:
@@ -57,21 +64,37 @@ def _problem(
     proposer: Member | None = None,
 ) -> Problem:
     prefetch_related_objects(members, "contracts", "skills")
-    rules_of = rules_by_contract(period.team)
-    terms = {member: Terms(member, period) for member in members}
-    rules = {member: terms[member].rules(rules_of) for member in members}
+    calendar, rules_of = period.calendar, rules_by_contract(period.team)
+    carried = carried_into(period, members, rules_of)
+    rules = {each: Terms(each, period).rules(rules_of, carried.get(each.pk, 0)) for each in members}
     reach = max([LEAST_REACH, *(rule.reach for each in rules.values() for rule in each)])
-    fixed = fixed_duties(period, members, reach)
-    first_known, last_known = published_span(period)
-    if proposer:
-        expected, first_known = proposed_before(period, proposer, first_known)
-        fixed[proposer.pk] += expected
+    places, margin = places_of(members), timedelta(days=reach)
+    recorded = history.recorded_duties(period, places, reach)
+    away = days_away(places, period.starts_on - margin, period.ends_on + margin)
+    published, imported = history.published_spans(period), history.imported_spans(members)
     wishes = _wishes(period, members)
     kudos = balances(members)
 
     def employee(member: Member) -> Employee:
+        duties, spans = recorded[member.pk], [*published, *imported[member.pk]]
+        worked = {calendar.date_of(duty.day) for duty in duties if not duty.elsewhere}
+        absent = list(absences_of(member, away[member.pk], calendar, worked))
+        fixed = [duty for duty in duties if duty.elsewhere or duty.day not in calendar]
+        if member == proposer:
+            expected, more = history.proposed_before(period, member, spans)
+            days = {each.day for each in absent}
+            fixed += [duty for duty in expected if not touches(duty, days, calendar)]
+            spans += more
+        first, last = history.known_span(period, spans)
+        before = _known_before(period, member, first, imported[member.pk], rules[member], reach)
+        after = min((last - period.ends_on).days, reach)
         unavailable = schedules[member.pk].unavailable if member.pk in schedules else []
-        joined = min(contract.starts_on for contract in member.contracts.all())
+        absences = [
+            *(Absence(day=day) for day in unavailable),
+            *absent,
+            *_without_contract(member, calendar, range(-before, period.days), imported[member.pk]),
+        ]
+        by_day = {absence.day: absence for absence in absences}
         skills = sorted(member.skills.all(), key=lambda skill: skill.pk != member.main_skill_id)
         return Employee(
             id=str(member.pk),
@@ -80,23 +103,69 @@ def _problem(
             rules=rules[member],
             wishes=tuple(wishes[member.pk]),
             kudos=float(kudos[member.pk]),
-            absences=(
-                *terms[member].days_without_contract(),
-                *(Absence(day=day) for day in unavailable),
-            ),
-            fixed=tuple(fixed[member.pk]),
-            known_before=max(min((period.starts_on - max(first_known, joined)).days, reach), 0),
-            known_after=min((last_known - period.ends_on).days, reach),
+            absences=tuple(by_day[day] for day in sorted(by_day)),
+            fixed=tuple(sorted(fixed, key=lambda duty: duty.start)),
+            known_before=before,
+            known_after=after,
         )
 
     demands, duties = work_of(period)
+    employees = tuple(map(employee, members))
     return Problem(
         name=f"{period.team}, {period}",
-        calendar=period.calendar,
-        names=names_of(period.team),
+        calendar=calendar,
+        names=_names(period, employees),
         demands=demands,
         duties=duties,
-        employees=tuple(map(employee, members)),
+        employees=employees,
+    )
+
+
+def _known_before(
+    period: Period,
+    member: Member,
+    first_known: date,
+    imported: Sequence[history.Span],
+    rules: Sequence[Rule],
+    reach: int,
+) -> int:
+    joined = min(contract.starts_on for contract in member.contracts.all())
+    first_at_work = min([joined, *(first for first, _last in imported)])
+    known = max(min((period.starts_on - max(first_known, first_at_work)).days, reach), 0)
+    is_newcomer = first_known <= joined == first_at_work
+    # A newcomer did no work here before. Only an average needs to be told so.
+    if is_newcomer and any(rule.history_needed > known + 7 for rule in rules):
+        return reach
+    return known
+
+
+def _without_contract(
+    member: Member, calendar: Calendar, days: range, imported: Sequence[history.Span]
+) -> Iterator[Absence]:
+    """An imported day was a day in the job, whatever contracts have been typed in."""
+    contracts = list(member.contracts.all())
+    for day in days:
+        when = calendar.date_of(day)
+        has_left = member.last_day is not None and when > member.last_day
+        if not has_left and any(contract.covers(when) for contract in contracts):
+            continue
+        if day in calendar or not any(first <= when <= last for first, last in imported):
+            yield Absence(day=day, kind="no-contract")
+
+
+def _names(period: Period, employees: Sequence[Employee]) -> Names:
+    names = names_of(period.team)
+    if any(duty.shift == history.PAST_SHIFT for each in employees for duty in each.fixed):
+        return replace(names, shifts={**names.shifts, history.PAST_SHIFT: _("an earlier shift")})
+    return names
+
+
+def _team_rules(period: Period, employees: Sequence[Employee]) -> tuple[TeamRule, ...]:
+    present = {employee.id for employee in employees}
+    return tuple(
+        rule
+        for rule in team_rules_of(period.team)
+        if not isinstance(rule, Apart | Together) or {rule.one, rule.other} <= present
     )
 
 

@@ -11,7 +11,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from accounts.demo import DEMO_EMAILS
-from accounts.models import Member, Skill, Team, User
+from accounts.models import Absence, Member, Skill, Team, User
 from preferences.models import Wish
 from rostering.kudos.models import Entry
 from rostering.periods.actions import LONGEST_PERIOD
@@ -23,6 +23,7 @@ from rostering.problems.load_terms import store_terms
 from rostering.problems.load_work import fitting, store_work
 from rostering.proposals.models import Proposal, Sketch
 from solver import Employee, Problem
+from solver.calendar import DAY
 from solver.formats import InputError
 from solver.problem import MEAN_KUDOS
 from solver.work import shift_of
@@ -54,6 +55,7 @@ def load_problem(problem: Problem, *, name: str = "") -> Loaded:
     staff = list(zip(members, problem.employees, strict=True))
     _store_wishes(problem, staff)
     _store_schedules(period, problem, staff)
+    _store_absences(problem, staff)
     _store_kudos(staff)
     return Loaded(
         period=period,
@@ -128,7 +130,11 @@ def _store_schedules(
             "shifts": list(map(shift_of, employee.proposal or problem.empty_row())),
             "pinned": sorted(set(employee.pinned)) if employee.proposal else [],
             "unavailable": sorted(
-                {each.day for each in employee.absences if each.day in problem.calendar}
+                {
+                    each.day
+                    for each in employee.absences
+                    if each.day in problem.calendar and each.kind != "absent"
+                }
             ),
         }
         if employee.proposal or schedule["unavailable"]:
@@ -140,6 +146,28 @@ def _store_schedules(
     policy = Policy.of(period.team)
     policy.pin_budget = max([policy.pin_budget, *(len(each.pinned) for each in proposals)])
     policy.save()
+
+
+def _store_absences(problem: Problem, staff: Sequence[tuple[Member, Employee]]) -> None:
+    """Days in a row that count for the same become one approved leave."""
+    stored: list[Absence] = []
+    for member, employee in staff:
+        credits = {each.day: each.credit for each in employee.absences if each.kind == "absent"}
+        for day, credit in sorted(credits.items()):
+            if credit > DAY:
+                raise InputError(f"An absence of {employee.label} counts for more than 24 hours.")
+            when = problem.calendar.date_of(day)
+            if credits.get(day - 1) != credit:
+                stored.append(
+                    Absence(
+                        member=member,
+                        first_day=when,
+                        minutes_a_day=credit,
+                        status=Absence.Status.APPROVED,
+                    )
+                )
+            stored[-1].last_day = when
+    Absence.objects.bulk_create(stored)
 
 
 def _store_kudos(staff: Sequence[tuple[Member, Employee]]) -> None:

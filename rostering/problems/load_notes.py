@@ -27,11 +27,15 @@ def _tests(problem: Problem) -> dict[str, Callable[[Employee], object]]:
         ),
         "Left out are locked cells": lambda each: each.locked,
         "Left out are pins without a proposal": lambda each: each.pinned and not each.proposal,
-        "Left out are absences outside the period": lambda each: any(
-            absence.day not in problem.calendar for absence in each.absences
+        "Left out are unavailable days outside the period": lambda each: any(
+            absence.day not in problem.calendar and absence.kind != "absent"
+            for absence in each.absences
         ),
-        "Absences became unavailable days, which do not count as hours": lambda each: any(
-            absence.kind != "unavailable" or absence.credit for absence in each.absences
+        "Absences became leave": lambda each: any(
+            absence.kind == "absent" for absence in each.absences
+        ),
+        "Days without a contract became unavailable days": lambda each: any(
+            absence.kind == "no-contract" for absence in each.absences
         ),
         f"Kudos above {MOST_KUDOS} became {MOST_KUDOS}": lambda each: each.kudos > MOST_KUDOS,
         "Proposals keep their shifts, but not the skill chosen for each": lambda each: (

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import count
+from itertools import chain, count
 
 from django.db.models import prefetch_related_objects
 
@@ -15,7 +15,7 @@ from rostering.problems.load_work import fitting
 from rostering.rules.models import CONTRACT_HOURS, RuleSetting
 from solver import Problem
 from solver.formats import rule_to_json
-from solver.rules import Rule, Total, Window
+from solver.rules import Apart, Rule, TeamRule, Together, Total, Window
 
 _ANY_HOURS = Total(id=CONTRACT_HOURS, of="minutes", least=0, own_team=True, with_absence=True)
 """For someone whose hours the problem leaves free, where their contract would bind them."""
@@ -37,11 +37,33 @@ def store_terms(period: Period, members: Sequence[Member], problem: Problem) -> 
         if all(own.get(key) == rule for own in rules)
     }
     settings = list(_settings(period, None, shared))
-    for contract, own, band in zip(contracts, rules, hours, strict=True):
-        if not _follows_from(contract, period, band):
+    for contract, own, band, each in zip(contracts, rules, hours, problem.employees, strict=True):
+        is_credited = any(absence.credit for absence in each.absences)
+        if not _follows_from(contract, period, band, is_credited=is_credited):
             own[CONTRACT_HOURS] = band
         settings += _settings(period, contract, {key: own[key] for key in own if key not in shared})
+    taken = {setting.key for setting in settings} | {CONTRACT_HOURS}
+    settings += _settings(period, None, _team_rules(problem, members, taken))
     RuleSetting.objects.bulk_create(settings)
+
+
+def _team_rules(
+    problem: Problem, members: Sequence[Member], taken: set[str]
+) -> dict[str, TeamRule]:
+    """They share their keys with the personal rules, and name people as members."""
+    people = {
+        each.id: str(member.pk) for each, member in zip(problem.employees, members, strict=True)
+    }
+    rules: dict[str, TeamRule] = {}
+    for rule in problem.team_rules:
+        if isinstance(rule, Apart | Together):
+            if not {rule.one, rule.other} <= people.keys():
+                continue
+            rule = replace(rule, one=people[rule.one], other=people[rule.other])
+        keys = chain([rule.id], (f"team-rule-{number}" for number in count(1)))
+        key = next(key for key in keys if key and key not in taken and key not in rules)
+        rules[fitting(key, 100, "The rule id")] = replace(rule, id=key)
+    return rules
 
 
 def _rules_by_key(problem: Problem) -> Iterator[dict[str, Rule]]:
@@ -82,17 +104,17 @@ def _hours(hours: Decimal, *, most: int) -> Decimal:
     return round(min(max(hours, Decimal(0)), Decimal(most)), 2)
 
 
-def _follows_from(contract: Contract, period: Period, band: Rule) -> bool:
+def _follows_from(contract: Contract, period: Period, band: Rule, *, is_credited: bool) -> bool:
     """If so the rule is not stored, and a later period of another length gets the right hours."""
     if not isinstance(band, Total):
         return False
-    # Nothing that is loaded is credited, or worked in another team.
-    alike = replace(band, own_team=True, with_absence=True)
+    # Nothing that is loaded is worked in another team.
+    alike = replace(band, own_team=True, with_absence=band.with_absence or not is_credited)
     return Terms(contract.member, period).rules(lambda _contract: []) == (alike,)
 
 
 def _settings(
-    period: Period, contract: Contract | None, rules: Mapping[str, Rule]
+    period: Period, contract: Contract | None, rules: Mapping[str, Rule | TeamRule]
 ) -> Iterator[RuleSetting]:
     for key, rule in rules.items():
         yield RuleSetting(team=period.team, contract=contract, key=key, rule=rule_to_json(rule))

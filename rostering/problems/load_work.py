@@ -9,7 +9,6 @@ from statistics import mode
 from accounts.models import Skill, Team
 from rostering.demand.actions import MOST_PEOPLE
 from rostering.demand.models import DemandException, WeeklyDemand
-from rostering.rules.layers import shifts_named_by
 from rostering.shifts.actions import LONGEST_CODE, is_shift_code
 from rostering.shifts.models import Colour, ShiftType
 from solver import Calendar, Demand, Duty, Problem
@@ -27,10 +26,11 @@ _UNKNOWN_CLOCK: Clock = (time(9), time(17), 0)
 
 
 def shift_codes(problem: Problem) -> list[str]:
-    """With those that only an employee's rules, wishes or proposal name."""
+    """With those that only a rule, a wish or a proposal names."""
     codes = shifts_in(problem)
+    codes += [code for rule in problem.team_rules for code in rule.shifts_named]
     for employee in problem.employees:
-        codes += [code for rule in employee.rules for code in shifts_named_by(rule)]
+        codes += [code for rule in employee.rules for code in rule.shifts_named]
         codes += [wish.shift for wish in employee.wishes]
         codes += map(shift_of, employee.proposal or ())
     return list(filter(None, dict.fromkeys(codes)))
@@ -130,7 +130,9 @@ def _unpaid(duty: Duty) -> int:
 
 
 def _skills(team: Team, problem: Problem) -> list[Skill]:
-    names = {code: problem.names.skill(code) for code in skills_in(problem)}
+    rules = [*problem.team_rules, *(rule for each in problem.employees for rule in each.rules)]
+    codes = [*skills_in(problem), *(code for rule in rules for code in rule.skills_named)]
+    names = {code: problem.names.skill(code) for code in codes}
     _require_distinct(names.values(), "skills")
     return [
         Skill(

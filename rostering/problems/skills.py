@@ -11,7 +11,8 @@ def share_out_skills(problem: Problem) -> Problem:
     staffed = staffing(problem, problem.proposed())
     spare = {demand.id: staffed[demand.id] - demand.wanted for demand in problem.demands}
     for who, row in rows.items():
-        skills = (*problem.employees_by_id[who].skills, "")
+        employee = problem.employees_by_id[who]
+        skills = (*employee.skills, "", *employee.places)  # standing in has a cost, so it is last
         for day, duties in enumerate(problem.duties_by_day):
             held = duties.get(row[day])
             if held is None or spare[held.covers[0]] <= 0:

@@ -10,9 +10,12 @@ from django.utils.translation import ngettext
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
+from rostering.display.shifts import shifts_by_code
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
+from rostering.problems.absences import blanked, own_days_away, touches
+from rostering.problems.work import duty_of
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.models import Proposal, Sketch
 from rostering.proposals.queries import fresh_sketch, last_period_of, latest_proposal
@@ -27,6 +30,7 @@ def choose_shift(*, period: Period, day: int, shift: str, by: User) -> Sketch:
         if shift and not period.team.shift_types.filter(code=shift, is_retired=False).exists():
             raise Refused(_("That shift is no longer in use."))
         _set_day(sketch, day, shift)
+        _require_presence(period, sketch, day)
         sketch.days_off = _with(sketch.days_off, day, shift == OFF)
     return sketch
 
@@ -34,6 +38,7 @@ def choose_shift(*, period: Period, day: int, shift: str, by: User) -> Sketch:
 def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
     with _editing(period, by) as sketch:
         _set_day(sketch, day, OFF)
+        _require_presence(period, sketch, day)
         sketch.pinned = _with(sketch.pinned, day, False)
         sketch.unavailable = _with(sketch.unavailable, day, True)
         _require_unavailable_budget(sketch, Policy.of(period.team))
@@ -43,6 +48,7 @@ def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
 def pin(*, period: Period, day: int, pinned: bool, by: User) -> Sketch:
     with _editing(period, by) as sketch:
         _require_day(sketch, day)
+        _require_presence(period, sketch, day)
         sketch.pinned = _with(sketch.pinned, day, pinned and day not in sketch.unavailable)
         if pinned:
             _require_pin_budget(sketch, Policy.of(period.team))
@@ -106,6 +112,7 @@ def _editing(period: Period, by: User, *, forget: bool = True) -> Iterator[Sketc
             raise Refused(_("You have no contract in this period."))
         sketch = _lock_sketch(period, member)
         sketch.help_wanted, sketch.help_failed = "", False
+        _give_way(period, sketch)
         if forget:
             sketch.before_help = None
         yield sketch
@@ -120,6 +127,32 @@ def _lock_sketch(period: Period, member: Member) -> Sketch:
         sketch = locking.get()
     sketch.member = member
     return sketch
+
+
+def _overtaken(period: Period, sketch: Sketch) -> set[int]:
+    calendar = period.calendar
+    away = own_days_away(sketch.member, period.starts_on, calendar.date_of(period.days))
+    absent = set(map(calendar.day_of, away))
+    shifts = shifts_by_code(period.team) if absent else {}
+    return {
+        day
+        for day, code in enumerate(sketch.shifts)
+        if day in absent
+        or (code in shifts and touches(duty_of(shifts[code], calendar, day), absent, calendar))
+    }
+
+
+def _give_way(period: Period, sketch: Sketch) -> None:
+    """Take out what an absence has overtaken, so that its pins and marks can be used again."""
+    days = _overtaken(period, sketch)
+    sketch.shifts = list(blanked(tuple(sketch.shifts), days))
+    sketch.pinned = sorted(set(sketch.pinned) - days)
+    sketch.unavailable = sorted(set(sketch.unavailable) - days)
+
+
+def _require_presence(period: Period, sketch: Sketch, day: int) -> None:
+    if day in _overtaken(period, sketch):
+        raise Refused(_("That falls on, or runs into, a day on which you are away."))
 
 
 def _require_day(sketch: Sketch, day: int) -> None:

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from rostering.periods.models import Period
+from rostering.problems.absences import blanked, overtaken_days
 from rostering.problems.build import build_own_problem
 from rostering.problems.choices import Choice, weigh_choices
 from rostering.problems.hours import Hours, hours_of
@@ -15,7 +16,11 @@ class Feedback:
     def __init__(self, period: Period, sketch: Sketch | Proposal) -> None:
         self.problem = build_own_problem(period, sketch.member, sketch)
         (self.employee,) = self.problem.employees
-        self.row = self.problem.row_for(self.employee, tuple(sketch.shifts))
+        written = self.problem.row_for(self.employee, tuple(sketch.shifts))
+        self.overtaken = overtaken_days(self.problem, self.employee, written)
+        self.row = blanked(written, self.overtaken)
+        self.lost = [day for day in sorted(self.overtaken) if written[day]]
+        """Days whose shift an approved absence has taken out."""
 
     @cached_property
     def violations(self) -> list[Violation]:

@@ -37,7 +37,8 @@ def requeue_lost_help() -> None:
 
 def _legal_shifts(sketch: Sketch) -> list[str] | None:
     feedback = Feedback(sketch.period, sketch)
-    wanted, keep = list(sketch.shifts), set(sketch.pinned)
+    wanted = [shift_of(code) for code in feedback.row]
+    keep = set(sketch.pinned) - feedback.overtaken
     if sketch.help_wanted == Sketch.Help.COPY:
         copied = _last_period_again(sketch)
         wanted = [wanted[day] if day in keep else shift for day, shift in enumerate(copied)]

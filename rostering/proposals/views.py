@@ -8,10 +8,13 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import Refused, TeamRequest, team_view
 from accounts.models import Role
+from rostering.demand.holidays import holidays_of
 from rostering.display.month import Day, Month, marks_of
 from rostering.display.shifts import shifts_by_code
 from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
+from rostering.problems.absences import own_days_away
+from rostering.problems.carry import carried_into
 from rostering.proposals import actions
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.models import Sketch
@@ -95,6 +98,11 @@ def _editor(
         "is_empty": not any(sketch.shifts),
         "is_legal": not feedback.broken,
         "hours": feedback.hours,
+        "credit": sum(
+            each.credit for each in feedback.employee.absences if each.day in period.calendar
+        ),
+        "carried": carried_into(period, [request.member]).get(request.member.pk, 0),
+        "lost": [period.calendar.date_of(day) for day in feedback.lost],
         # The bar above the calendar speaks for the contract's hours.
         "broken": [each for each in feedback.broken if each.rule != CONTRACT_HOURS],
         "advice": [each for each in feedback.violations if each.cost is not None],
@@ -116,17 +124,21 @@ def _month(period: Period, sketch: Sketch, feedback: Feedback) -> Month:
         if not violation.unfinished and violation.rule != CONTRACT_HOURS
         for day in violation.days
     }
+    away = own_days_away(sketch.member, period.starts_on, period.ends_on)
+    elsewhere = {duty.day for duty in feedback.employee.fixed if duty.elsewhere}
     days = []
-    for index, (when, code) in enumerate(zip(period.dates, sketch.shifts, strict=True)):
+    for index, (when, code) in enumerate(zip(period.dates, feedback.row, strict=True)):
         marks = marks_of(
             index,
-            pinned=sketch.pinned,
+            pinned=set(sketch.pinned) - feedback.overtaken,
+            elsewhere=elsewhere,
             unavailable=sketch.unavailable,
             off=[] if code else sketch.days_off,
             absent=absent,
             broken=broken,
         )
-        days.append(Day(index=index, date=when, shift=shifts.get(code), marks=marks))
+        shift = shifts.get(shift_of(code))
+        days.append(Day(index=index, date=when, shift=shift, absence=away.get(when), marks=marks))
     return Month(days)
 
 
@@ -136,15 +148,18 @@ def _day(request: TeamRequest, period: Period, day: int) -> dict[str, Any]:
     # Choosing a shift lifts the mark, so the mark is no objection to one.
     sketch.unavailable = [each for each in sketch.unavailable if each != day]
     shifts = shifts_by_code(request.team)
-    choices = Feedback(period, sketch).choices(day)
+    feedback, when = Feedback(period, sketch), period.calendar.date_of(day)
+    choices, pinned = feedback.choices(day), set(sketch.pinned) - feedback.overtaken
     return {
         "period": period,
         "day": day,
-        "date": period.calendar.date_of(day),
-        "chosen": sketch.shifts[day],
+        "date": when,
+        "holiday": holidays_of(request.team, when, when).get(when),
+        "absence": own_days_away(request.member, when, when).get(when),
+        "chosen": shift_of(feedback.row[day]),
         "choices": [(shifts[shift_of(choice.code)], choice) for choice in choices],
         "is_off": day in sketch.days_off and not sketch.shifts[day] and not unavailable,
         "is_unavailable": unavailable,
-        "is_pinned": day in sketch.pinned,
-        "pins_left": max(Policy.of(request.team).pin_budget - len(sketch.pinned), 0),
+        "is_pinned": day in pinned,
+        "pins_left": max(Policy.of(request.team).pin_budget - len(pinned), 0),
     }

@@ -4,20 +4,23 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from django.db import transaction
+from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
-from accounts.teams import lock_team
+from accounts.teams import lock_people, lock_team
 from rostering.display.shifts import shifts_by_code
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
 from rostering.kudos.tasks import settle_kudos
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
+from rostering.problems.contracts import Terms
+from rostering.problems.hours import hours_of
 from rostering.publishing.legality import require_legal, require_publishable
-from rostering.publishing.models import Assignment, Review, Version
+from rostering.publishing.models import Assignment, HoursEntry, Review, Version
 from rostering.publishing.queries import latest_review
 from rostering.queue import enqueue
 from rostering.runs.models import UNDER_WAY, Status
@@ -59,6 +62,7 @@ def publish(*, review: Review, override_reason: str = "", seen: str = "", by: Us
     """
     manager = require_role(by, review.draft.period.team_id, Role.MANAGER)
     lock_team(manager.team_id)  # the next period's edge depends on this one's
+    lock_people(manager.team.members.all())  # and so does any other team that they work in
     period = _lock_open(review)
     draft = period.drafts.get(pk=review.draft_id)
     standing = Standing.of(draft)  # a contract or an absence may have changed since the run
@@ -76,6 +80,7 @@ def publish(*, review: Review, override_reason: str = "", seen: str = "", by: Us
         published_by=manager,
     )
     Assignment.objects.bulk_create(_assignments(version, standing))
+    HoursEntry.objects.bulk_create(_hours_entries(version, standing))
     _answer(review, manager)
     _move_on(period, Stage.PUBLISHED)
     enqueue(settle_kudos, version.pk)
@@ -115,3 +120,16 @@ def _assignments(version: Version, standing: Standing) -> Iterator[Assignment]:
                     paid_minutes=duty.paid,
                     added_in=version,
                 )
+
+
+def _hours_entries(version: Version, standing: Standing) -> Iterator[HoursEntry]:
+    """Counted less due, less what the period's earlier versions have entered."""
+    period, problem = version.period, standing.problem
+    earlier = HoursEntry.objects.filter(version__period=period)
+    entered = dict(earlier.values_list("member").annotate(Sum("minutes")))
+    members = period.team.members.filter(pk__in=list(standing.roster))
+    for member in members.prefetch_related("contracts"):
+        employee = problem.employees_by_id[str(member.pk)]
+        counted = hours_of(problem, employee, standing.roster[employee.id]).counted
+        minutes = counted - Terms(member, period).due() - entered.get(member.pk, 0)
+        yield HoursEntry(member=member, version=version, minutes=minutes)

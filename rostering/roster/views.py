@@ -1,17 +1,24 @@
 from collections import defaultdict
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
+from rostering.demand.holidays import holidays_of
 from rostering.display.grid import Grid, Line, Painter
 from rostering.display.month import Day, Month, marks_of
 from rostering.display.shifts import shifts_by_code
 from rostering.kudos.models import Settlement
 from rostering.kudos.stories import stories_of
 from rostering.periods.models import Period, Stage
+from rostering.problems.absences import credit_on, own_days_away
+from rostering.problems.carry import balance_after
+from rostering.problems.contracts import Terms
+from rostering.problems.history import recorded_duties
+from rostering.problems.places import places_of
 from rostering.proposals.queries import latest_proposal
 from rostering.publishing.models import Assignment, Version
 from rostering.publishing.queries import current_version, period_to_show
@@ -34,6 +41,10 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         removed_in=None, date__range=(period.starts_on, period.ends_on)
     ).select_related("shift")
     by_date = {assignment.date: assignment.shift for assignment in shifts}
+    away = own_days_away(request.member, period.starts_on, period.ends_on)
+    recorded = recorded_duties(period, places_of([request.member]), 0)[request.member.pk]
+    elsewhere = {duty.day for duty in recorded if duty.elsewhere}
+    prefetch_related_objects([request.member], "contracts")
     stories = stories_of(version, request.member)
     moved = {day for story in stories for day in story.move.days}
     today = [period.calendar.day_of(request.team.today())]
@@ -42,7 +53,8 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
             index=day,
             date=when,
             shift=by_date.get(when),
-            marks=marks_of(day, moved=moved, today=today),
+            absence=away.get(when),
+            marks=marks_of(day, moved=moved, today=today, elsewhere=elsewhere),
         )
         for day, when in enumerate(period.dates)
     ]
@@ -50,6 +62,13 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         "month": Month(days),
         "shifts": len(shifts),
         "minutes": sum(assignment.paid_minutes for assignment in shifts),
+        "credit": sum(
+            credit_on(request.member, absence, when)
+            for when, absence in away.items()
+            if when not in by_date
+        ),
+        "due": Terms(request.member, period).due(),
+        "balance": balance_after(version, request.member),
         "stories": stories,
         "kept": period.days - len(moved),
         "is_rostered": str(request.member.pk) in version.cells,
@@ -91,6 +110,7 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
         crews[each.shift].append(each)
     page = {
         "date": when,
+        "holiday": holidays_of(request.team, when, when).get(when),
         "crews": list(crews.items()),
         "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
     }
