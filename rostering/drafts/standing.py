@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from rostering.drafts.models import Draft
 from rostering.problems.build import build_problem, roster_from
-from solver import Demand, Problem, Roster, Score, evaluate, musts
+from solver import Demand, Problem, Roster, Score, evaluate, musts, unchecked
+from solver.obstacles.shortage import cited
 from solver.rules import Violation
 from solver.score import staffing
 
@@ -45,6 +46,15 @@ class Standing:
         ordered = sorted(self.score.violations, key=lambda each: each.cost is not None)
         names = self.problem.names_with_people
         return [(names.person(each.employee) or _("Team"), each) for each in ordered]
+
+    @cached_property
+    def unchecked(self) -> dict[str, list[str]]:
+        """Each rule that needs more history than there is, with the people for whom it does."""
+        people: dict[str, list[str]] = {}
+        for employee in self.problem.employees:
+            for rule in dict.fromkeys(cited(r, self.problem.names) for r in unchecked(employee)):
+                people.setdefault(rule, []).append(employee.label)
+        return people
 
     @property
     def gaps(self) -> list[Gap]:

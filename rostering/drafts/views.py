@@ -13,12 +13,14 @@ from rostering.drafts import actions
 from rostering.drafts.forms import CellForm, EditForm
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
+from rostering.obstacles.findings import causes_of_gaps, clashes_of
 from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
 from rostering.problems.build import build_problem, roster_from
 from rostering.problems.choices import weigh_choices
 from rostering.runs.forms import RunForm
-from solver import OFF
+from solver import OFF, musts
+from solver.obstacles import team_objections
 from solver.score import staffing
 from solver.work import shift_of
 
@@ -33,6 +35,16 @@ def draft_or_404(request: TeamRequest, draft_id: int) -> Draft:
 def grid_of(request: TeamRequest, standing: Standing, **options: Any) -> Grid:
     shifts = shifts_by_code(request.team)
     return planning_grid(standing.problem, standing.roster, standing.score, shifts, **options)
+
+
+def checks_of(draft: Draft, standing: Standing) -> dict[str, Any]:
+    """What the cards on rules, clashes and gaps show, in a draft and in its review."""
+    return {
+        "draft": draft,
+        "standing": standing,
+        "clashes": clashes_of(draft.period, standing.problem, draft),
+        "causes": causes_of_gaps(draft.period, standing.problem, standing.score.staffed),
+    }
 
 
 @team_view(Role.PLANNER)
@@ -76,9 +88,11 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
     options = []
     for choice in weigh_choices(problem, employee, row, day, [*codes, OFF], strict=True):
         demand = problem.demands_by_id[choice.duty.covers[0]] if choice.duty else None
+        for_team = musts(team_objections(problem, standing.roster, who, day, choice.code))
         options.append(
             {
                 "choice": choice,
+                "objection": choice.objection or next((each.message for each in for_team), ""),
                 "shift": shifts.get(shift_of(choice.code)),
                 "name": problem.names.duty(choice.code) or _("Day off"),
                 "demand": demand,
@@ -153,10 +167,8 @@ def compare(request: TeamRequest, period_id: int) -> HttpResponse:
 
 def _board(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str, Any]:
     locks = draft.locked_cells()
-    return {
+    return checks_of(draft, standing) | {
         "period": draft.period,
-        "draft": draft,
-        "standing": standing,
         "grid": grid_of(request, standing, locks=locks),
         "editable": draft.period.stage == Stage.OPTIMISE,
         "edits": draft.edits.count(),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
 from accounts.teams import lock_team
+from rostering.obstacles.findings import obstacles_of
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.problems.work import work_of
@@ -66,8 +67,13 @@ def is_untouched(period: Period) -> bool:
 
 
 @transaction.atomic
-def open_proposals(*, period: Period, closes_at: datetime | None = None, by: User) -> None:
-    """Open a period for proposals, or open it again with a new deadline."""
+def open_proposals(
+    *, period: Period, closes_at: datetime | None = None, despite: bool = False, by: User
+) -> None:
+    """Open a period for proposals, or open it again with a new deadline.
+
+    The first time, whatever is known not to work stops it, unless it is opened `despite` that.
+    """
     require_role(by, period.team_id, Role.PLANNER)
     period = lock_period(period.pk, Stage.DRAFT, Stage.OPTIMISE)
     period.proposals_close_at = closes_at or period.proposals_close_at
@@ -77,6 +83,10 @@ def open_proposals(*, period: Period, closes_at: datetime | None = None, by: Use
         raise Refused(_("No shift is worked in this period. Fill in the demand first."))
     if not period.employees().exists():
         raise Refused(_("No employee has a contract in this period. Add people first."))
+    if period.stage == Stage.DRAFT and not despite and obstacles_of(period).any:
+        raise Refused(
+            _("Some of this period cannot work. Mend it, or tick the box to open it all the same.")
+        )
     period.stage = Stage.PROPOSE
     period.save()
 

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from rostering.obstacles.findings import obstacles_of
 from rostering.periods.actions import is_untouched
 from rostering.periods.models import Period, Stage
+from rostering.periods.notice import late_notice
 from rostering.periods.turnout import turnout_of
 from rostering.policy.models import Policy
 from rostering.publishing.queries import current_version, latest_review
@@ -16,6 +18,8 @@ def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, An
     return {
         "period": period,
         "stages": Stage.choices,
+        "obstacles": obstacles_of(period) if period.stage in (Stage.DRAFT, Stage.PROPOSE) else None,
+        "late_notice": late_notice(period, period.publish_by),
         "turnout": turnout_of(period),
         "is_untouched": is_untouched(period),
         "drafts": period.drafts.select_related("run").defer("cells", "locks").reverse(),

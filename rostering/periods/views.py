@@ -66,7 +66,7 @@ def delete(request: TeamRequest, period_id: int) -> HttpResponse:
 @require_POST
 def open_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     period = period_or_404(request, period_id)
-    actions.open_proposals(period=period, by=request.user)
+    actions.open_proposals(period=period, despite="despite" in request.POST, by=request.user)
     return redirect(period)
 
 

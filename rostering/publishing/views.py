@@ -8,7 +8,8 @@ from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import saved
 from accounts.models import Role
 from rostering.drafts.actions import check_again
-from rostering.drafts.views import draft_or_404, grid_of
+from rostering.drafts.views import checks_of, draft_or_404, grid_of
+from rostering.periods.notice import late_notice
 from rostering.publishing import actions
 from rostering.publishing.forms import PublishForm, SendBackForm
 from rostering.publishing.legality import blockers, fingerprint
@@ -47,10 +48,10 @@ def review(request: TeamRequest, review_id: int) -> HttpResponse:
         return redirect(period)
     standing = check_again(review.draft)
     grid = grid_of(request, standing, locks=review.draft.locked_cells())
-    page = {
+    page = checks_of(review.draft, standing) | {
         "period": period,
         "review": review,
-        "standing": standing,
+        "late_notice": late_notice(period),
         "grid": grid,
         "least_kept_first": sorted(
             grid.lines, key=lambda line: 2 if line.kept is None else line.kept

@@ -8,6 +8,7 @@ const STEPS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowD
 let place = { row: 0, day: 0 };
 let typed = "";
 let typingTimer;
+let amongGaps = false; // then the page must not jump back to the grid
 let edits = Promise.resolve();
 
 const table = () => editor.querySelector("table.grid");
@@ -58,6 +59,7 @@ function type(letter) {
 }
 
 editor.addEventListener("click", (event) => {
+  amongGaps = Boolean(event.target.closest("#gaps"));
   if (event.target.closest("#undo")) return undo();
   const cell = event.target.closest("tbody .cell");
   if (!cell) return;
@@ -67,6 +69,7 @@ editor.addEventListener("click", (event) => {
 });
 
 editor.addEventListener("keydown", (event) => {
+  if (event.target.matches(".cell")) amongGaps = false;
   const command = event.ctrlKey || event.metaKey;
   if (command && event.key === "z") {
     undo();
@@ -94,10 +97,10 @@ document.addEventListener("htmx:beforeSwap", () => {
   scrolled = [frame().scrollLeft, frame().scrollTop];
 });
 document.addEventListener("htmx:afterSwap", (event) => {
-  if (event.detail.target === sheet) return;
+  if (event.detail.target.id !== "board") return;
   frame().scrollTo(...scrolled);
-  goTo(place);
+  goTo(place, { focus: !amongGaps });
 });
-sheet.addEventListener("close", () => goTo(place));
+sheet.addEventListener("close", () => goTo(place, { focus: !amongGaps }));
 
 goTo(place, { focus: false });
