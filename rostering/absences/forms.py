@@ -71,7 +71,9 @@ class ChangeForm(DaysForm):
 
 
 class RecordForm(ChangeForm):
-    member = forms.ModelChoiceField(Member.objects.none(), label=_("Who"))
+    member = forms.ModelChoiceField(
+        Member.objects.none(), label=_("Who"), empty_label=_("Choose someone")
+    )
     kind = forms.ChoiceField(
         label=_("What for"),
         choices=Absence.Kind.choices,

@@ -87,8 +87,8 @@ def absence(request: TeamRequest, absence_id: int) -> HttpResponse:
     form = ChangeForm(posted(request), by=request.member, initial=initial)
 
     def save() -> None:
-        changes = {"minutes_a_day": absence.minutes_a_day} | form.cleaned_data
-        actions.change(absence=absence, by=request.user, **changes)
+        form.cleaned_data.setdefault("minutes_a_day", absence.minutes_a_day)
+        actions.change(absence=absence, by=request.user, **form.cleaned_data)
 
     if saved(form, save):
         messages.success(request, _("The absence is changed."))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 from itertools import chain, count
 
@@ -93,7 +94,8 @@ def _contract(member: Member, period: Period, hours: Rule, *, even_share: int) -
     total = weekly * period.days / 7
     return Contract(
         member=member,
-        starts_on=min(period.starts_on, period.team.today()),
+        # Before the period, or they would be newcomers, whose past is known to be free.
+        starts_on=min(period.starts_on - timedelta(days=1), period.team.today()),
         weekly_hours=weekly,
         hours_under=_hours(total - Decimal(least) / 60, most=999),
         hours_over=_hours(Decimal(most) / 60 - total, most=999),

@@ -13,7 +13,7 @@ from rostering.problems.load import load_problem
 from rostering.rules.models import RuleSetting
 from solver import OFF, Absence, Names, Wish, evaluate
 from solver.formats import InputError
-from solver.rules import Rest, Run, Total, Weekends
+from solver.rules import Apart, Presence, Rest, Run, Total, Weekends
 from tests.solver.random_wards import random_ward
 from tests.solver.wards import duty, person, row, ward
 
@@ -116,6 +116,17 @@ def test_proposals_decide_the_stage_and_unavailable_days_hold_without_one():
     ]
 
 
+def test_absences_and_team_rules_are_loaded():
+    away = tuple(Absence(day=day, kind="absent", credit=300) for day in (1, 2, 7))
+    problem = ward(person("Ada", absences=away), person("Bob"))
+    rules = (Apart(one="Ada", other="Bob"), Presence(id="senior", skill="senior", weight=5))
+    loaded = load_problem(replace(problem, team_rules=rules))
+    built = build_problem(loaded.period)
+    ada, bob = built.employees
+    assert (ada.absences, loaded.members["Ada"].absences.count()) == (away, 2)
+    assert built.team_rules == (Apart(id="team-rule-1", one=ada.id, other=bob.id), rules[1])
+
+
 def test_each_load_makes_a_team_with_a_name_of_its_own():
     problem = replace(ward(person()), name="Elm")
     names = [load_problem(problem, name=name).period.team.name for name in ("", "", "elm", "Oak")]
@@ -144,8 +155,8 @@ def test_administrators_and_the_demos_planner_and_manager_join(cast):
         ({"known_before": 3}, "known days"),
         ({"locked": {0: "E"}}, "locked cells"),
         ({"pinned": (1,)}, "pins without a proposal"),
-        ({"absences": (Absence(day=7),)}, "absences outside"),
-        ({"absences": (Absence(day=1, kind="absent", credit=480),)}, "do not count as hours"),
+        ({"absences": (Absence(day=7),)}, "unavailable days outside"),
+        ({"absences": (Absence(day=1, kind="absent", credit=480),)}, "became leave"),
         ({"kudos": 1e6}, "Kudos above"),
         ({"rules": ()}, "weekly hours are a guess"),
         ({"rules": (BAND, Run(of="work", most=1)), "proposal": "EE....."}, "break a rule"),
