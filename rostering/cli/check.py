@@ -17,6 +17,9 @@ def run(arguments: Namespace) -> int:
     problem, _settings = read_inputs(arguments)
     score = evaluate(problem, read_grid(arguments.grid, problem, complete=True))
     report.show(
-        report.summary(score), report.cover(problem, score), report.violations(problem, score)
+        report.summary(score),
+        report.cover(problem, score),
+        report.violations(problem, score),
+        report.unchecked_rules(problem),
     )
     return status.DONE if score.legal else status.RULE_BROKEN

@@ -11,8 +11,9 @@ from importlib.metadata import version
 from rostering.cli import status
 from rostering.cli.report import printable
 from solver.formats import InputError
+from solver.formats.columns import TableError
 
-COMMANDS = ("serve", "load", "solve", "check")
+COMMANDS = ("serve", "load", "solve", "check", "audit")
 """Modules of this package, each with `add_arguments(parser)` and `run(arguments) -> int`.
 
 All are imported at every start, so they import Django and the optimisers inside `run`.
@@ -28,6 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except InputError as error:
         print(printable(f"evenshift: {error}"), file=sys.stderr)
+        for fault in error.faults if isinstance(error, TableError) else ():
+            print(printable(f"  {fault}"), file=sys.stderr)
         return status.BAD_INPUT
     except KeyboardInterrupt:
         return status.INTERRUPTED

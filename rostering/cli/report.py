@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from solver import Problem, Score, musts
+from solver import Problem, Score, musts, unchecked
 from solver.work import duty_code
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -31,13 +31,13 @@ def summary(score: Score, proposed: Score | None = None) -> Iterator[str]:
         yield entry(label, f"{getattr(score, name)}{before}")
     if score.kept:
         kept = f"mean {score.mean_kept:.1%}, least {score.least_kept:.1%}"
-        yield entry("Kept", f"{kept}, {_count(score.changed_days, 'day')} changed")
+        yield entry("Kept", f"{kept}, {count(score.changed_days, 'day')} changed")
     cost = score.cost
     parts = {"under": cost.under, "over": cost.over, "wishes": cost.wishes, "shoulds": cost.shoulds}
     by_part = ", ".join(f"{name} {figure(part)}" for name, part in parts.items())
     yield entry("Cost", f"{figure(cost.total)} ({by_part})")
     broken = len(musts(score.violations))
-    yield entry("Legal", f"no, {_count(broken, 'violation')}" if broken else "yes")
+    yield entry("Legal", f"no, {count(broken, 'violation')}" if broken else "yes")
 
 
 def cover(problem: Problem, score: Score) -> Iterator[str]:
@@ -71,6 +71,20 @@ def violations(problem: Problem, score: Score) -> Iterator[str]:
         yield f"  {who}: {each.message} [{'; '.join(filter(None, facts))}]"
 
 
+def unchecked_rules(problem: Problem) -> Iterator[str]:
+    """The musts that look further back than the problem's history goes."""
+    people: dict[str, list[str]] = {}
+    for employee in problem.employees:
+        for rule in unchecked(employee):
+            text = f"{rule.describe(problem.names)} [{rule.id or rule.kind}]"
+            people.setdefault(text, []).append(employee.label)
+    if people:
+        yield "Not checked in full, for want of history"
+    for text, names in people.items():
+        who = "Everyone" if len(names) == len(problem.employees) else ", ".join(names)
+        yield f"  {who}: {text}"
+
+
 def figure(value: float) -> str:
     return f"{value:.2f}".rstrip("0").removesuffix(".")
 
@@ -84,5 +98,5 @@ def _days(days: list[int]) -> str:
     return f"days {', '.join(map(str, numbers))}"
 
 
-def _count(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"

@@ -56,7 +56,11 @@ def run(arguments: Namespace) -> int:
     if result.bound is not None:
         lines.append(report.entry("Lower bound", report.figure(result.bound)))
     lines.append(report.entry("Written to", out))
-    report.show(lines, () if score.legal else report.violations(problem, score))
+    report.show(
+        lines,
+        () if score.legal else report.violations(problem, score),
+        report.unchecked_rules(problem),
+    )
     return status.DONE if score.legal else status.RULE_BROKEN
 
 

@@ -22,6 +22,7 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
     *("iso8859-15", "iso8859-2", "mac-roman", "cp850", "cp932", "gb18030", "cp949", "cp950"),
 )
+_STROKED = str.maketrans("øłđıħ", "oldih")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -66,6 +67,21 @@ def decode(data: bytes, *, known: Collection[str] = ()) -> str:
 def fold(text: str) -> str:
     """What is left of a word without its letter case, spacing and way of writing accents."""
     return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").casefold().split())
+
+
+def unaccented(text: str) -> str:
+    """Folded, and without its accents."""
+    letters = unicodedata.normalize("NFD", fold(text).translate(_STROKED))
+    return "".join(each for each in letters if not unicodedata.combining(each))
+
+
+def is_legacy(data: bytes) -> bool:
+    """Whether `decode` has to choose a code page for it."""
+    try:
+        data.decode(_unicode_encoding(data))
+    except UnicodeDecodeError:
+        return True
+    return False
 
 
 def _unicode_encoding(data: bytes) -> str:

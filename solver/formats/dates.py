@@ -1,0 +1,130 @@
+"""Dates, however they are spelled. Which number is the day is for the whole table to settle."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date, timedelta
+from enum import StrEnum
+from functools import lru_cache
+
+from solver import words
+from solver.formats.errors import InputError, quoted
+from solver.formats.text import unaccented
+from solver.words import _
+
+YEARS = range(1970, 2100)
+SPREADSHEET_EPOCH = date(1899, 12, 30)
+
+# English, Dutch, German and French. A name may be cut short.
+_MONTHS = (
+    "january januari januar janvier",
+    "february februari februar fevrier",
+    "march maart mrt marz maerz mrz mars",
+    "april avril",
+    "may mei mai",
+    "june juni juin",
+    "july juli juillet",
+    "august augustus aout",
+    "september septembre",
+    "october oktober octobre",
+    "november novembre",
+    "december dezember decembre",
+)
+_WEEKDAYS = (
+    "monday maandag montag lundi",
+    "tuesday dinsdag dienstag mardi",
+    "wednesday woensdag mittwoch mercredi",
+    "thursday donderdag donnerstag jeudi",
+    "friday vrijdag freitag vendredi",
+    "saturday zaterdag samstag samedi",
+    "sunday zondag sonntag dimanche",
+)
+_FILLER = re.compile(r"(?<=[0-9])(?:st|nd|rd|th|er)\b|\b(?:of|the|den)\b|[年月日]")
+_PARTS = re.compile(r"[0-9]+|[a-z]+|[^\s,./'‐-―-]")
+
+
+class DateOrder(StrEnum):
+    DAY_FIRST = "day-first"
+    MONTH_FIRST = "month-first"
+    YEAR_FIRST = "year-first"
+
+
+class AmbiguousDates(InputError):
+    """The table can be read in more than one order, and its owner must say which."""
+
+    def __init__(self, example: str, readings: Mapping[DateOrder, date], *, line: int) -> None:
+        cause = _("%(date)s could be %(readings)s, and nothing in the table says which.") % {
+            "date": quoted(example),
+            "readings": words.one_of(dict.fromkeys(map(words_for, readings.values()))),
+        }
+        super().__init__(cause, line=line)
+        self.example = example
+        self.readings = readings
+
+
+def words_for(day: date) -> str:
+    return f"{words.day(day)} {day.year}"
+
+
+def parse_date(text: str, order: DateOrder) -> date:
+    """`order` counts only for a date of three numbers that does not open with a full year."""
+    readings = date_readings(text)
+    if order in readings:
+        return readings[order]
+    if not readings:
+        cause = _("%(cell)s is not a date from %(first)d to %(last)d. Write it as 2027-06-30.")
+        raise InputError(cause % {"cell": quoted(text), "first": YEARS[0], "last": YEARS[-1]})
+    cause = {
+        DateOrder.DAY_FIRST: _("%(cell)s is not a date when the day comes first."),
+        DateOrder.MONTH_FIRST: _("%(cell)s is not a date when the month comes first."),
+        DateOrder.YEAR_FIRST: _("%(cell)s is not a date when the year comes first."),
+    }[order]
+    raise InputError(cause % {"cell": quoted(text)})
+
+
+@lru_cache(maxsize=1 << 13)
+def date_readings(text: str) -> Mapping[DateOrder, date]:
+    """The date in each order that makes one. A weekday's name must agree with it."""
+    parts = _PARTS.findall(_FILLER.sub(" ", unaccented(text)))
+    weekday = None
+    if len(parts) == 4:
+        at = 0 if _named(parts[0], _WEEKDAYS, 2) is not None else -1
+        if (weekday := _named(parts.pop(at), _WEEKDAYS, 2)) is None:
+            return {}
+    readings = {}
+    for order in DateOrder:
+        with suppress(ValueError):
+            day = _date(parts, order)
+            if day.year in YEARS and weekday in (None, day.weekday()):
+                readings[order] = day
+    return readings
+
+
+def _date(parts: list[str], order: DateOrder) -> date:
+    match parts:
+        case [serial] if len(serial) == 5:
+            return SPREADSHEET_EPOCH + timedelta(days=int(serial))
+        case [compact] if len(compact) == 8:
+            year, month, day = compact[:4], compact[4:6], compact[6:]
+        case [year, month, day] if len(year) == 4 and year.isdigit():
+            pass
+        case [month, day, year] if month.isalpha():
+            pass
+        case [day, month, year] if month.isalpha() or order == DateOrder.DAY_FIRST:
+            pass
+        case [month, day, year] if order == DateOrder.MONTH_FIRST:
+            pass
+        case [year, month, day]:
+            pass
+        case _:
+            raise ValueError(parts)
+    if len(year) not in (2, 4) or len(day) > 2 or (month.isdigit() and len(month) > 2):
+        raise ValueError(parts)
+    named = _named(month, _MONTHS, 3)
+    number = int(month) if named is None else named + 1
+    return date(int(year) + 2000 * (len(year) == 2), number, int(day))
+
+
+def _named(word: str, names: tuple[str, ...], shortest: int) -> int | None:
+    found = [at for at, spellings in enumerate(names) if f" {word}" in f" {spellings}"]
+    return found[0] if len(found) == 1 and len(word) >= shortest else None
