@@ -1,22 +1,38 @@
 """What the forms of the catalogue share."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import count
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from solver.rules import Rule, Window
+from rostering.rules.layers import AnyRule
+from rostering.rules.weights import IMPORTANCE, Scale
+from solver.rules import Window
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 Values = dict[str, Any]
 
-_NOT_ASKED = ("weight", "own_team", "with_absence")
+_NOT_ASKED = ("own_team", "with_absence")
 """A change keeps these as the stored rule has them."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """What a form can offer: names by code, and the keys that are no longer free."""
+
+    shifts: Mapping[str, str]
+    skills: Mapping[str, str]
+    people: Mapping[str, str]
+    taken: Collection[str]
+    """In the layer that the form is for."""
+    used: Collection[str]
+    """In any layer."""
 
 
 class RuleForm(forms.Form):
@@ -32,64 +48,84 @@ class RuleForm(forms.Form):
     kind: ClassVar[type]
     for_team: ClassVar[bool] = True
     for_contract: ClassVar[bool] = True
+    is_numbered: ClassVar[bool] = False
+    """There may be any number of its rules."""
+    scale: ClassVar[Scale] = IMPORTANCE
+    counted: ClassVar["StrOrPromise"] = _("The points count for each time that it is not kept.")
 
-    def __init__(
-        self,
-        data: Any,
-        *,
-        shifts: Mapping[str, str],
-        stored: Rule | None = None,
-        taken: Collection[str] = (),
-    ) -> None:
+    def __init__(self, data: Any, *, options: Options, stored: AnyRule | None = None) -> None:
         super().__init__(data, initial=self.read(stored) if stored else None)
-        self.stored = stored
+        self.stored, self.options = stored, options
         for name, field in self.fields.items():
             if isinstance(field, ShiftsField):
-                field.choices = list(shifts.items())
+                field.choices = list(options.shifts.items())
+            elif isinstance(field, SkillField):
+                field.choices = [("", "…"), *options.skills.items()]
+            elif isinstance(field, PersonField):
+                field.choices = [("", "…"), *options.people.items()]
             elif name == "shift" and isinstance(field, forms.ChoiceField):
-                free = shifts if stored else self.free_shifts(shifts, taken)
-                field.choices = [(code, shifts[code]) for code in free]
+                free = options.shifts if stored else self.free_shifts(options)
+                field.choices = [(code, options.shifts[code]) for code in free]
                 field.disabled = stored is not None
+        self.weight = stored.weight if stored else self.scale.usual
+        self.fields["weight"] = self.scale.field(self.weight, self.counted)
 
     @staticmethod
-    def make(values: Values) -> Rule:
+    def make(values: Values) -> AnyRule:
         raise NotImplementedError
 
     @staticmethod
     def read(rule: Any) -> Values:
-        raise NotImplementedError
+        return {}
 
     @classmethod
     def key(cls, shift: str | None = None) -> str:
         return cls.slug if shift is None else f"{cls.slug}-{shift}"
 
     @classmethod
-    def free_shifts(cls, shifts: Collection[str], taken: Collection[str]) -> list[str]:
-        return [code for code in shifts if cls.key(code) not in taken]
+    def free_shifts(cls, options: Options) -> list[str]:
+        return [code for code in options.shifts if cls.key(code) not in options.taken]
 
     @classmethod
-    def can_add(cls, shifts: Collection[str], taken: Collection[str]) -> bool:
+    def can_add(cls, options: Options) -> bool:
         if "shift" in cls.base_fields:
-            return bool(cls.free_shifts(shifts, taken))
-        return cls.key() not in taken
+            return bool(cls.free_shifts(options))
+        return cls.is_numbered or cls.key() not in options.taken
 
     @classmethod
-    def can_edit(cls, rule: Rule) -> bool:
+    def can_edit(cls, rule: AnyRule) -> bool:
         """Only if saving the form untouched would give the same rule, so that nothing is lost."""
-        if not rule.id.startswith(cls.slug) or not isinstance(rule, cls.kind):
+        if not isinstance(rule, cls.kind):
             return False
-        return cls._rule(cls.read(rule), like=rule) == replace(rule, source="")
+        values = cls.read(rule)
+        if not cls.is_numbered and rule.id != cls.key(values.get("shift")):
+            return False
+        return cls._rule(values, rule.id, rule.weight, like=rule) == replace(rule, source="")
 
     @classmethod
-    def _rule(cls, values: Values, like: Rule | None) -> Rule:
-        kept = {name: getattr(like, name) for name in _NOT_ASKED if hasattr(like, name)}
-        return replace(cls.make(values), id=cls.key(values.get("shift")), **kept)
+    def _rule(cls, values: Values, key: str, weight: float | None, like: AnyRule | None) -> AnyRule:
+        kept = {name: getattr(like, name) for name in cls.not_asked() if hasattr(like, name)}
+        return replace(cls.make(values), id=key, weight=weight, **kept)
 
-    def rule(self) -> Rule:
-        return self._rule(self.cleaned_data, like=self.stored)
+    @classmethod
+    def not_asked(cls) -> tuple[str, ...]:
+        return _NOT_ASKED
+
+    def rule(self) -> AnyRule:
+        values = self.cleaned_data
+        weight = self.scale.read(values["weight"]) if values["weight"] else self.weight
+        return self._rule(values, self._key(), weight, like=self.stored)
+
+    def _key(self) -> str:
+        if self.stored:
+            return self.stored.id
+        if self.is_numbered:
+            keys = (self.key(str(number)) for number in count(1))
+            return next(key for key in keys if key not in self.options.used)
+        return self.key(self.cleaned_data.get("shift"))
 
     def clean(self) -> None:
-        if self.errors or "least" not in self.fields:
+        if self.errors or not {"least", "most"} <= self.fields.keys():
             return
         least, most = self.cleaned_data["least"], self.cleaned_data["most"]
         if least is None and most is None:
@@ -100,6 +136,14 @@ class RuleForm(forms.Form):
 
 class ShiftsField(forms.MultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
+
+
+class SkillField(forms.ChoiceField):
+    pass
+
+
+class PersonField(forms.ChoiceField):
+    pass
 
 
 def hours_field(label: "StrOrPromise", most: int, *, required: bool = False) -> forms.DecimalField:

@@ -10,12 +10,14 @@ from rostering.rules.models import RuleSetting
 from rostering.rules.packs import pack_of
 from solver.formats import rule_from_json, team_rule_from_json
 from solver.packs import Pack
-from solver.rules import Rule, TeamRule
+from solver.rules import Rule, TeamRule, Total
 
 AnyRule = Rule | TeamRule
 Layer = Mapping[str, Rule | None]
 """Rules by key. None lifts the rule of that key in the layers below."""
 
+NO_NIGHTS = "no-nights"
+"""The key of the house rule that takes its idea of a night from the team's pack."""
 _TEAM_KINDS = [kind.kind for kind in get_args(TeamRule)]
 
 
@@ -40,6 +42,8 @@ class Layers:
         settings = RuleSetting.objects.filter(team=team).values_list("contract", "key", "rule")
         for contract, key, data in settings:
             rule = None if data is None else read_rule(key, data)
+            if pack and key == NO_NIGHTS and isinstance(rule, Total) and rule.night:
+                rule = replace(rule, night=pack.night)
             if isinstance(rule, TeamRule):
                 team_rules[key] = rule
             else:
@@ -61,6 +65,13 @@ class Layers:
         merged = {**self.inherited(contract), **self.own(contract)}
         return {key: rule for key, rule in merged.items() if rule is not None}
 
+    def house_rules(self, contract: Contract | None = None) -> dict[str, AnyRule]:
+        """What holds beside the law."""
+        rules: dict[str, AnyRule] = {**self.holding(contract)}
+        if contract is None:
+            rules |= self.team_rules
+        return {key: rule for key, rule in rules.items() if key not in self.law}
+
     def stored(self) -> Iterator[AnyRule]:
         """Every rule that the team or one of its contracts has set."""
         yield from self.team_rules.values()
@@ -80,11 +91,9 @@ def rules_by_contract(team: Team) -> Callable[[Contract], list[Rule]]:
 
 
 def team_rules_of(team: Team) -> list[TeamRule]:
-    """They name people by `str(member.pk)`."""
+    """They name people by `str(member.pk)`. One whose skill was removed is left out."""
     settings = RuleSetting.objects.filter(team=team, contract=None, rule__kind__in=_TEAM_KINDS)
-    rules = settings.values_list("key", "rule")
-    return [replace(team_rule_from_json(data), id=key) for key, data in rules]
-
-
-def shifts_named_by(rule: AnyRule) -> tuple[str, ...]:
-    return rule.shifts_named
+    stored = settings.values_list("key", "rule")
+    rules = [replace(team_rule_from_json(data), id=key) for key, data in stored]
+    skills = set(team.skills.values_list("code", flat=True) if rules else ())
+    return [rule for rule in rules if skills.issuperset(rule.skills_named)]

@@ -63,6 +63,14 @@ def pack_of(team: Team) -> Pack | None:
         raise Refused(text % {"team": team, "fault": error}) from error
 
 
+def readable_pack_of(team: Team) -> Pack | None:
+    """For the pages that mend things. Never check a roster with this."""
+    try:
+        return pack_of(team)
+    except Refused:
+        return None
+
+
 def _read(path: Path) -> Pack:
     try:
         pack = read_pack(path)

@@ -1,12 +1,11 @@
 """What another pack would mean for the settings that a team has."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 
-from accounts.access import Refused
 from accounts.models import Team
+from rostering.policy.models import Policy
 from rostering.rules.models import RuleSetting
-from rostering.rules.packs import pack_of
+from rostering.rules.packs import readable_pack_of
 from solver.packs import Pack
 from solver.rules import Rule
 
@@ -24,14 +23,14 @@ class Switch:
 
     @classmethod
     def to(cls, pack: Pack | None, team: Team) -> "Switch":
-        current = None
-        with suppress(Refused):
-            current = pack_of(team)
+        current = readable_pack_of(team)
         old, new = ({r.id: r for r in each.rules} if each else {} for each in (current, pack))
         withdrawn = current.opt_outs - pack.opt_outs if current and pack else frozenset()
         settings = RuleSetting.objects.filter(team=team).select_related("contract__member")
         of_team = {each.key for each in settings if each.contract is None and each.rule}
         switch = cls(old, [], [], [])
+        if pack and pack.key == Policy.of(team).rule_pack:
+            return switch
         for setting in settings:
             key, is_lift = setting.key, setting.rule is None
             if key in old:

@@ -10,7 +10,8 @@ from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft
 from rostering.proposals.models import Proposal, Sketch
 from rostering.publishing.models import Version
-from rostering.rules.layers import Layers, shifts_named_by
+from rostering.rules.layers import Layers
+from rostering.rules.packs import readable_pack_of
 from rostering.shifts.models import ShiftType
 from solver.work import shift_of
 
@@ -20,8 +21,8 @@ def uses_of(shift: ShiftType) -> Iterator[str]:
     team = shift.team
     if any(kind.objects.filter(shift=shift).exists() for kind in (WeeklyDemand, DemandException)):
         yield _("the demand")
-    rules = (rule for layer in Layers.of(team).by_contract.values() for rule in layer.values())
-    if any(rule and shift.code in shifts_named_by(rule) for rule in rules):
+    layers = Layers.over(readable_pack_of(team), team)
+    if any(shift.code in rule.shifts_named for rule in (*layers.law.values(), *layers.stored())):
         yield _("rules")
     if Wish.objects.filter(member__team=team, shift_code=shift.code).exists():
         yield _("wishes")

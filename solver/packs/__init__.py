@@ -2,11 +2,12 @@
 
 import tomllib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from solver.calendar import DAY
 from solver.formats.errors import InputError, located, quoted
 from solver.formats.json_format import night_from_json, rule_from_json
 from solver.formats.text import decode
@@ -14,6 +15,7 @@ from solver.rules import Night, Rule
 
 BUILT_IN = Path(__file__).parent
 SUFFIX = ".toml"
+_LONGEST_NOTICE = 366
 _KEYS = {"name", "law", "extends", "notice_days", "not_checked", "night", "rules"}
 _IN_MINUTES = {"minutes", "part", "apart", "made_up", "longer_than", "up_to", "least", "most"}
 
@@ -73,7 +75,13 @@ def parse_pack(data: bytes, *, key: str) -> Pack:
     night = _value(table, "night", dict, None)
     with located(path=("night",)):
         definition = base.night if night is None else night_from_json(_plain(night, {}))
-    rules, opt_outs = {rule.id: rule for rule in base.rules}, set(base.opt_outs)
+        if not 0 < definition.minutes <= DAY:
+            raise InputError(f"It must be from 1 to {DAY}.", path=("minutes",))
+    notice_days = _value(table, "notice_days", int, base.notice_days)
+    if not 0 <= (notice_days or 0) <= _LONGEST_NOTICE:
+        raise InputError(f"It must be from 0 to {_LONGEST_NOTICE}.", path=("notice_days",))
+    rules = {rule.id: _with_night(rule, definition) for rule in base.rules}
+    opt_outs = set(base.opt_outs)
     seen = set()
     for index, entry in enumerate(_value(table, "rules", list, [])):
         with located(path=("rules", index)):
@@ -92,7 +100,7 @@ def parse_pack(data: bytes, *, key: str) -> Pack:
         night=definition,
         rules=tuple(rules.values()),
         opt_outs=frozenset(opt_outs),
-        notice_days=_value(table, "notice_days", int, base.notice_days),
+        notice_days=notice_days,
         not_checked=tuple(map(str, _value(table, "not_checked", list, base.not_checked))),
     )
 
@@ -102,6 +110,14 @@ def _base(key: str) -> Pack | None:
     if key and key not in files:
         raise InputError(f"It must be one of {', '.join(files)}.", path=("extends",))
     return read_pack(files[key]) if key else None
+
+
+def _with_night(part: Any, night: Night) -> Any:
+    """A rule of the base under the extending pack's night, with what narrows it down kept."""
+    if isinstance(part, Night):
+        return replace(part, starts=night.starts, ends=night.ends, minutes=night.minutes)
+    inner = {name: getattr(part, name, None) for name in ("night", "after", "one", "other")}
+    return replace(part, **{name: _with_night(each, night) for name, each in inner.items() if each})
 
 
 def _value(table: dict[str, Any], key: str, kind: type, default: Any) -> Any:

@@ -5,19 +5,30 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.http import Http404
 from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
 
 from accounts.access import Refused
 from rostering.rules import actions
 from rostering.rules.catalogue import CATALOGUE, STARTING_RULES, entry_for
-from rostering.rules.layers import rules_by_contract
 from rostering.rules.models import RuleSetting
 from rostering.shifts.actions import add_usual_shift_types
-from solver.rules import Rest, Run, Succession, Total, Weekends, Window
+from solver.rules import (
+    DaysOffTogether,
+    Night,
+    Rest,
+    Rotation,
+    Run,
+    Succession,
+    Total,
+    Weekends,
+    WholeWeekends,
+    Window,
+)
 from tests.cast import hire, signed_in
+from tests.rostering.rules.pages import page_of, post, rules_of, store
 
 REST = Rest(id="rest", minutes=660)
 HOURS = {"of": "minutes", "with_absence": True}
+NEVER = {"of": "duties", "most": 0, "own_team": True}
 ANSWERS = {
     "rest": ({"hours": "11.5"}, Rest(id="rest", minutes=690)),
     "after": (
@@ -40,6 +51,13 @@ ANSWERS = {
         {"most": 2, "weeks": 4},
         Weekends(id="weekends", most=2, window=Window("week", 4)),
     ),
+    "rotation": ({}, Rotation(id="rotation")),
+    "no-lone-day": ({"weight": "5"}, Run(id="no-lone-day", of="work", least=2, weight=5)),
+    "days-off-together": ({"days": 2}, DaysOffTogether(id="days-off-together")),
+    "fixed-days-off": ({"weekdays": [0, 2]}, Total(id="fixed-days-off", weekdays=(0, 2), **NEVER)),
+    "whole-weekends": ({"weight": "150"}, WholeWeekends(id="whole-weekends", weight=150)),
+    "other-weekend": ({}, Weekends(id="other-weekend", most=1, window=Window("week", 2))),
+    "no-nights": ({"weight": "30"}, Total(id="no-nights", night=Night(), weight=30, **NEVER)),
 }
 
 
@@ -48,26 +66,7 @@ def _shifts(cast):
     add_usual_shift_types(team=cast.team, by=cast.planner.user)
 
 
-def page_of(cast, member=None):
-    if member:
-        return reverse("contract-rules", args=[cast.team.pk, member.contracts.get().pk])
-    return reverse("rules", args=[cast.team.pk])
-
-
-def post(cast, address, **data):
-    return signed_in(cast.manager).post(address, data, follow=True)
-
-
-def store(cast, rule, member=None):
-    contract = member and member.contracts.get()
-    actions.set_rule(team=cast.team, contract=contract, rule=rule, by=cast.manager.user)
-
-
-def rules_of(member):
-    return rules_by_contract(member.team)(member.contracts.get())
-
-
-@pytest.mark.parametrize("slug", CATALOGUE)
+@pytest.mark.parametrize("slug", ANSWERS)
 def test_each_entry_makes_its_rule_and_is_filled_in_again_from_it(cast, slug):
     answers, rule = ANSWERS[slug]
     here = page_of(cast, None if CATALOGUE[slug].for_team else cast.employee)
@@ -78,7 +77,7 @@ def test_each_entry_makes_its_rule_and_is_filled_in_again_from_it(cast, slug):
     assert rules_of(cast.employee) == [rule]
     shown = {field.name: field.value() for field in client.get(change).context["form"]}
     assert {name: str(value) for name, value in shown.items() if value is not None} == {
-        name: str(value) for name, value in answers.items()
+        name: str(value) for name, value in ({"weight": "must"} | answers).items()
     }
 
 
@@ -89,6 +88,7 @@ def test_each_entry_makes_its_rule_and_is_filled_in_again_from_it(cast, slug):
         ("work-run", {"least": 5, "most": 2}, "less than the lower limit"),
         ("after", {"shift": "N"}, "Tick at least one"),
         ("cap", {"shift": "X", "most": 1}, "valid choice"),
+        ("rotation", {"weight": "nan"}, "valid choice"),
         ("rest", {"hours": "NaN"}, "Enter a number"),
         ("contract-hours", {"most": 10}, "cannot be set here"),
     ],
@@ -103,6 +103,16 @@ def test_a_change_keeps_the_shift_and_the_weight(cast):
     store(cast, cap)
     post(cast, f"{page_of(cast)}set/cap/?key=cap-N", shift="E", most=2)
     assert rules_of(cast.employee) == [replace(cap, most=2)]
+
+
+@pytest.mark.parametrize("slug", ANSWERS)
+def test_each_entry_can_be_a_should_and_a_must_again(cast, slug):
+    answers, rule = ANSWERS[slug]
+    here = page_of(cast, cast.employee if CATALOGUE[slug].for_contract else None)
+    post(cast, f"{here}set/{slug}/", **answers | {"weight": "30"})
+    assert rules_of(cast.employee) == [replace(rule, weight=30)]
+    post(cast, f"{here}set/{slug}/?key={rule.id}", **answers | {"weight": "must"})
+    assert rules_of(cast.employee) == [replace(rule, weight=None)]
 
 
 def test_a_rule_keeps_a_retired_shift_that_it_names(cast):
