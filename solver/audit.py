@@ -23,6 +23,7 @@ from solver.work import Duty, Names
 class Finding:
     rule: str
     source: str
+    description: str
     message: str
     first_day: date
     last_day: date
@@ -30,6 +31,7 @@ class Finding:
     """The table's lines for the shifts on the days concerned."""
     found: float
     allowed: float
+    is_should: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +56,13 @@ class Verdict:
     shoulds: Sequence[Finding]
     unchecked: Sequence[Unchecked]
     opted_out: bool
+
+    def by_rule(self) -> list[list[Finding]]:
+        """The violations, and then the shoulds, in a list for each rule."""
+        by_rule: dict[str, list[Finding]] = {}
+        for finding in (*self.violations, *self.shoulds):
+            by_rule.setdefault(finding.rule, []).append(finding)
+        return list(by_rule.values())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,18 +146,20 @@ class _WorkedTimeline(Timeline):
             "day": self.calendar.label(duty.day),
         }
 
-    def finding(self, violation: Violation) -> Finding:
+    def finding(self, violation: Violation, description: str) -> Finding:
         days = violation.days or (0, self.calendar.days - 1)
         lines = {line for day in violation.days for line in self.lines.get(day, ())}
         return Finding(
             rule=violation.rule,
             source=violation.source,
+            description=description,
             message=violation.message,
             first_day=self.calendar.date_of(min(days)),
             last_day=self.calendar.date_of(max(days)),
             lines=tuple(sorted(lines)),
             found=violation.found,
             allowed=violation.allowed,
+            is_should=violation.cost is not None,
         )
 
 
@@ -172,18 +183,20 @@ def _verdict(
     as_written = _WorkedTimeline(calendar, rows)
     timeline = _WorkedTimeline(calendar, shifts_of(rows))
     rules = [rule for rule in pack.rules if not (opted_out and rule.id in pack.opt_outs)]
-    broken = [each for rule in rules if _applies(rule) for each in judge(rule, timeline)]
-    musts = [
-        *map(as_written.finding, overlaps(as_written)),
-        *(timeline.finding(each) for each in broken if each.cost is None),
+    findings = [
+        as_written.finding(each, _("Shifts never overlap.")) for each in overlaps(as_written)
     ]
+    for rule in filter(_applies, rules):
+        description = rule.describe(timeline.names)
+        findings += [timeline.finding(each, description) for each in judge(rule, timeline)]
+    findings.sort(key=lambda each: each.first_day)
     return Verdict(
         employee=name,
         first_day=first,
         last_day=last,
         shifts=len(timeline.duties),
-        violations=sorted(musts, key=lambda each: each.first_day),
-        shoulds=[timeline.finding(each) for each in broken if each.cost is not None],
+        violations=[each for each in findings if not each.is_should],
+        shoulds=[each for each in findings if each.is_should],
         unchecked=[each for rule in rules for each in _unchecked(rule, first, last)],
         opted_out=opted_out,
     )

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from rostering.cli import report, status
-from solver.audit import Audit, Finding, audit
+from solver.audit import Audit, audit
 from solver.formats import InputError
 from solver.formats.columns import Remark
 from solver.formats.dates import AmbiguousDates, DateOrder, words_for
@@ -110,14 +110,10 @@ def _summary(result: Audit) -> Iterator[str]:
 
 def _violations(result: Audit, most: int | None) -> Iterator[str]:
     for person in result.people:
-        by_rule: dict[str, list[Finding]] = {}
-        for finding in person.violations:
-            by_rule.setdefault(finding.rule, []).append(finding)
-        for finding in person.shoulds:
-            by_rule.setdefault(f"{finding.rule}, a should", []).append(finding)
-        if by_rule:
+        if person.violations or person.shoulds:
             yield person.employee
-        for rule, findings in by_rule.items():
+        for findings in person.by_rule():
+            rule = findings[0].rule + "; a should" * findings[0].is_should
             for each in findings[:most]:
                 yield f"  {each.message} [{'; '.join(filter(None, (rule, each.source)))}]"
             if most and len(findings) > most:

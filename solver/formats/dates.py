@@ -86,16 +86,14 @@ def parse_date(text: str, order: DateOrder) -> date:
 def date_readings(text: str) -> Mapping[DateOrder, date]:
     """The date in each order that makes one. A weekday's name must agree with it."""
     parts = _PARTS.findall(_FILLER.sub(" ", unaccented(text)))
-    weekday = None
+    weekdays = list(range(7))
     if len(parts) == 4:
-        at = 0 if _named(parts[0], _WEEKDAYS, 2) is not None else -1
-        if (weekday := _named(parts.pop(at), _WEEKDAYS, 2)) is None:
-            return {}
+        weekdays = _named(parts.pop(0 if _named(parts[0], _WEEKDAYS, 2) else -1), _WEEKDAYS, 2)
     readings = {}
     for order in DateOrder:
         with suppress(ValueError):
             day = _date(parts, order)
-            if day.year in YEARS and weekday in (None, day.weekday()):
+            if day.year in YEARS and day.weekday() in weekdays:
                 readings[order] = day
     return readings
 
@@ -121,10 +119,10 @@ def _date(parts: list[str], order: DateOrder) -> date:
     if len(year) not in (2, 4) or len(day) > 2 or (month.isdigit() and len(month) > 2):
         raise ValueError(parts)
     named = _named(month, _MONTHS, 3)
-    number = int(month) if named is None else named + 1
+    number = named[0] + 1 if len(named) == 1 else int(month)
     return date(int(year) + 2000 * (len(year) == 2), number, int(day))
 
 
-def _named(word: str, names: tuple[str, ...], shortest: int) -> int | None:
+def _named(word: str, names: tuple[str, ...], shortest: int) -> list[int]:
     found = [at for at, spellings in enumerate(names) if f" {word}" in f" {spellings}"]
-    return found[0] if len(found) == 1 and len(word) >= shortest else None
+    return found if len(word) >= shortest else []

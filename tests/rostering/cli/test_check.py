@@ -7,7 +7,7 @@ import pytest
 
 from rostering.cli.main import main
 from solver.formats import problem_to_json
-from solver.rules import Total
+from solver.rules import Total, Window
 from tests.solver.formats.samples import GRID, WEEK, saved
 from tests.solver.wards import person, ward
 
@@ -76,3 +76,12 @@ def test_it_loads_neither_django_nor_the_optimisers(tmp_path):
     files = saved(tmp_path, WEEK, "week"), saved(tmp_path, GRID)
     done = subprocess.run([sys.executable, "-c", script, "check", *files], capture_output=True)
     assert done.returncode == 0, done.stderr
+
+
+def test_it_names_the_rules_that_lack_history(check):
+    ada = person(rules=(Total(id="month", of="duties", most=20, window=Window("week", 4)),))
+    status, out, _ = check(
+        "employee,1\nAda,E\n", problem=json.dumps(problem_to_json(ward(ada, days=1)))
+    )
+    assert status == 0
+    assert "for want of history\n  Everyone: At most 20 shifts in any 4 weeks. [month]" in out
