@@ -99,7 +99,7 @@ def _clash_finding(period: Period, problem: Problem, clash: Clash) -> Finding:
     contracts = Contract.objects.filter(member=int(clash.employee)).order_by("starts_on")
     contract = contracts.during(period.starts_on, period.ends_on).last()
     links = (_part_link(period, contract, part) for part in clash.parts if contract)
-    parts = tuple(part.describe(problem) for part in clash.parts)
+    parts = tuple(clash.details(problem))
     return Finding(clash.headline(problem), list(dict.fromkeys(filter(None, links))), parts)
 
 

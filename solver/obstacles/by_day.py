@@ -95,15 +95,16 @@ def _presence(supply: Supply, rule: Presence) -> Iterator[Shortage]:
 
 
 def _crowded(needs: Iterable[Need]) -> Iterator[list[Need]]:
-    """For each day, the needs that compete for too few people, beyond what each lacks alone."""
+    """For each day, the needs that compete for too few people, though each alone has enough."""
     by_day = defaultdict(list)
     for need in needs:
-        by_day[need.day].append(need)
+        if len(need.able) >= need.wanted:
+            by_day[need.day].append(need)
     for rivals in by_day.values():
         placed: dict[str, int] = {}
         stuck: set[int] = set()
         for number, need in enumerate(rivals):
-            for _place in range(min(need.wanted, len(need.able))):
+            for _place in range(need.wanted):
                 tried: set[int] = set()
                 if not _find_someone(number, rivals, placed, tried):
                     stuck |= tried

@@ -42,6 +42,13 @@ class Clash:
             )
         return text % {"name": problem.employees_by_id[self.employee].label}
 
+    def details(self, problem: Problem) -> list[str]:
+        sentences = [part.describe(problem) for part in self.parts]
+        # With no rule or absence among them, only what always holds can set two shifts at odds.
+        if len(self.parts) > 1 and all(p.kind in ("pin", "lock", "fixed") for p in self.parts):
+            sentences.append(_("Two shifts cannot overlap."))
+        return sentences
+
 
 def find_clash(problem: Problem, employee: Employee, *, seconds: float = 3) -> Clash | None:
     """None for someone who can have a legal row. After `seconds`, the set is narrowed no more."""

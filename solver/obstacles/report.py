@@ -23,6 +23,5 @@ def explain_obstacles(problem: Problem, roster: Roster) -> list[str]:
         if not is_legal_row(problem, employee, roster[employee.id]) and (
             clash := find_clash(problem, employee)
         ):
-            parts = (part.describe(problem) for part in clash.parts)
-            sentences.append(" ".join([clash.headline(problem), *parts]))
+            sentences.append(" ".join([clash.headline(problem), *clash.details(problem)]))
     return sentences

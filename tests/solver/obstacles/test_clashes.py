@@ -21,7 +21,7 @@ def told(employee, **options):
     clash = find_clash(problem, employee, seconds=60)
     assert clash.proven
     assert clash.smallest
-    return [part.describe(problem) for part in clash.parts]
+    return clash.details(problem)
 
 
 def test_an_illegal_pinned_pair_is_named_without_the_other_pins_and_rules():
@@ -31,6 +31,12 @@ def test_an_illegal_pinned_pair_is_named_without_the_other_pins_and_rules():
         "Pinned: E on Thu 8 Jan.",
         "At least 11 h of rest between shifts. (Act, art. 3)",
     ]
+
+
+def test_pinned_shifts_that_overlap_need_no_rule():
+    early = replace(duty(ward().calendar, 0, "E", elsewhere=True), end=16 * 60)
+    parts = told(person(proposal="L......", pinned=(0,), fixed=(early,)))
+    assert parts[-1] == "Two shifts cannot overlap."
 
 
 def test_days_of_leave_in_a_row_are_one_part():
