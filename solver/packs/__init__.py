@@ -71,7 +71,7 @@ def parse_pack(data: bytes, *, key: str) -> Pack:
         raise InputError(f"This is not TOML: {error}.") from error
     for unknown in table.keys() - _KEYS:
         raise InputError("There is no such key.", path=(unknown,))
-    base = _base(_value(table, "extends", str, "")) or Pack(key=key, name=key)
+    base = _base(_value(table, "extends", str, "").strip().lower()) or Pack(key=key, name=key)
     night = _value(table, "night", dict, None)
     with located(path=("night",)):
         definition = base.night if night is None else night_from_json(_plain(night, {}))
@@ -95,7 +95,7 @@ def parse_pack(data: bytes, *, key: str) -> Pack:
         raise InputError("A pack needs at least one rule, under [[rules]].")
     return Pack(
         key=key,
-        name=_value(table, "name", str, key),
+        name=_value(table, "name", str, "").strip() or key,
         law=_value(table, "law", str, base.law),
         night=definition,
         rules=tuple(rules.values()),

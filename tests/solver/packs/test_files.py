@@ -88,3 +88,8 @@ def test_a_broken_pack_names_the_file_the_place_and_the_cause(load, text, messag
 def test_an_unknown_pack_lists_the_known_ones():
     with pytest.raises(InputError, match="de, eu, nl, uk"):
         find_pack("fr")
+
+
+def test_a_pack_without_a_name_goes_by_its_file_and_extends_in_any_case(load):
+    pack = load('name = ""\nextends = "UK"')
+    assert (pack.name, pack.rules) == ("ours", find_pack("uk").rules)
