@@ -41,7 +41,9 @@ class Unchecked:
     description: str
     message: str
     checked_from: date | None = None
-    """The day from which it is checked in full. None if the table never gets that far."""
+    """The day from which it could be checked in full. None if hours can never show it."""
+    is_reached: bool = False
+    """Whether the person's shifts go on until that day."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -180,8 +182,9 @@ def _verdict(
     """Only the days from a person's first shift to their last are taken as known."""
     first, last = (row.start.astimezone(zone).date() for row in (min(rows), max(rows)))
     calendar = _DatedCalendar(first, (last - first).days + 1, zone.key)
-    as_written = _WorkedTimeline(calendar, rows)
-    timeline = _WorkedTimeline(calendar, shifts_of(rows))
+    shifts = shifts_of(rows)
+    timeline = _WorkedTimeline(calendar, shifts)
+    as_written = timeline if len(shifts) == len(rows) else _WorkedTimeline(calendar, rows)
     rules = [rule for rule in pack.rules if not (opted_out and rule.id in pack.opt_outs)]
     findings = [
         as_written.finding(each, _("Shifts never overlap.")) for each in overlaps(as_written)
@@ -235,12 +238,12 @@ def _unchecked(rule: Rule, first: date, last: date) -> Iterator[Unchecked]:
         else:
             text = _("Could be checked in full from %(whole)s; nothing is known before %(first)s.")
         message = text % {"whole": words_for(whole), "first": words_for(first)}
-        entry = replace(entry, message=message, checked_from=whole if whole <= last else None)
+        entry = replace(entry, message=message, checked_from=whole, is_reached=whole <= last)
     yield entry
 
 
 def _in_short(entries: Sequence[Unchecked], people: int) -> UncheckedRule:
-    dates = sorted(each.checked_from for each in entries if each.checked_from)
+    dates = sorted(each.checked_from for each in entries if each.checked_from and each.is_reached)
     facts: dict[str, object] = {"never": len(entries) - len(dates), "people": people}
     sentences = []
     if dates:
@@ -250,9 +253,10 @@ def _in_short(entries: Sequence[Unchecked], people: int) -> UncheckedRule:
         else:
             sentences.append(_("Checked in full from %(first)s, for some only from %(last)s."))
     if facts["never"]:
-        sentences.append(_("Too little is known of %(never)d of %(people)d people."))
+        sentences.append(_("The table is too short for %(never)d of %(people)d people."))
     one = entries[0]
     is_alike = len(entries) == people and len({each.message for each in entries}) == 1
+    is_alike |= one.checked_from is None
     message = one.message if is_alike else " ".join(sentences) % facts
     return UncheckedRule(
         rule=one.rule, source=one.source, description=one.description, message=message

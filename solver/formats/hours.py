@@ -13,7 +13,7 @@ from solver.formats.errors import InputError, quoted
 from solver.formats.hours_rows import BLANK, Reading, date_cell
 from solver.formats.stints import Stint
 from solver.formats.table import Line, parse_table
-from solver.formats.text import fold, is_legacy
+from solver.formats.text import fold, is_legacy, unaccented
 from solver.formats.times import parse_time, unit_in
 from solver.words import _
 
@@ -81,13 +81,15 @@ def parse_hours(
     if reading.faults:
         raise TableError(reading.faults)
     _require_one([each.order for each in readings if not each.faults], dates)
+    people = reading.people()
     notes = [
+        *_notes_on_names(people),
         *_notes_on_table(data, columns, unit),
         *_note_on_order(dates, reading.order),
         *_note_on_skipped([line for line in table.rows if not _has_times(line, columns)]),
         *reading.notes,
     ]
-    return WorkedHours(zone, reading.people(), notes)
+    return WorkedHours(zone, people, notes)
 
 
 def _is_header(cells: Sequence[str]) -> bool:
@@ -176,6 +178,18 @@ def _notes_on_table(data: bytes, columns: Columns, unit: int) -> Iterator[Remark
         yield Remark(_("These columns are not used: %(titles)s.") % {"titles": titles})
     if unit == 60 and not unit_in(columns.title("break")):
         yield Remark(_("The breaks are small numbers, so they are read as hours."))
+
+
+def _notes_on_names(people: Mapping[str, Sequence[Stint]]) -> Iterator[Remark]:
+    """A name spelled in two ways would hide the rest between its shifts."""
+    first_spelling: dict[tuple[str, ...], str] = {}
+    for name, rows in people.items():
+        parts = tuple(sorted(re.findall(r"\w+", unaccented(name))))
+        if (other := first_spelling.setdefault(parts, name)) != name:
+            text = _(
+                "%(one)s and %(other)s are checked as two people. If they are one, spell them alike."
+            )
+            yield Remark(text % {"one": quoted(other), "other": quoted(name)}, rows[0].lines[0])
 
 
 def _note_on_order(dates: Mapping[str, int], order: DateOrder) -> Iterator[Remark]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import Self, TypeVar
 from zoneinfo import ZoneInfo
 
@@ -23,6 +24,9 @@ MOST_YEARS = 10
 BLANK = {"", "-", "–", "—", "off", "n/a", "none"}
 
 T = TypeVar("T")
+
+# A team's rows share a few times on each day.
+_moments = lru_cache(maxsize=1 << 14)(Clock.moments)
 
 
 def date_cell(line: Line, columns: Columns, name: str) -> str:
@@ -140,7 +144,7 @@ class Reading:
         self, line: Line, side: str, day: date, clock: Clock, after: datetime | None = None
     ) -> datetime | None:
         try:
-            moments = clock.moments(day, self.zone)
+            moments = _moments(clock, day, self.zone)
         except InputError as error:
             self._fault(line, side, error.cause)
             return None

@@ -51,7 +51,7 @@ def decode(data: bytes, *, known: Collection[str] = ()) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if not known or encoding != "utf-8":
+        if not known or encoding != "utf-8" or _is_mostly_utf8(data):
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
             cause = _("A character here cannot be read. Save the file as UTF-8.")
             raise InputError(cause, line=line) from error
@@ -93,6 +93,14 @@ def _unicode_encoding(data: bytes) -> str:
     if even != odd and len(data) % 2 == 0:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Then a stray byte is damage, and a code page would garble every other accent."""
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    accented = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return accented > 2 * broken
 
 
 def _decode_legacy(data: bytes, known: Collection[str]) -> str:

@@ -139,7 +139,8 @@ def test_what_is_unchecked_and_from_when():
     since = {each.rule: each.checked_from for each in person.unchecked}
     assert since["hours-in-a-week"] == MONDAY + timedelta(weeks=1)
     assert since["hours-in-4-weeks"] == MONDAY + timedelta(weeks=4)
-    assert since["average-hours"] is None
+    assert since["average-hours"] == MONDAY + timedelta(weeks=16)
+    assert "average-hours" not in {each.rule for each in person.unchecked if each.is_reached}
     assert "shift-length" not in since
 
 

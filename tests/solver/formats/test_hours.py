@@ -141,3 +141,14 @@ def test_spellings_are_one_person_and_numbers_tell_namesakes_apart():
     rows = [("1", "Ada"), ("2", "Ada"), ("3", "Bo Lin"), ("", "BO  LIN")]
     text = "".join(f"{number},{name},2027-06-14 9:00,17:00\n" for number, name in rows)
     assert list(read(f"staff no,{HEADER}{text}").people) == ["Ada (1)", "Ada (2)", "Bo Lin"]
+
+
+def test_names_that_are_nearly_alike_get_a_note():
+    hours = read(HEADER + 'Zoë Smit,2027-06-14 9:00,17:00\n"Smit, Zoe",2027-06-15 9:00,17:00')
+    assert [note.line for note in hours.notes if "two people" in note.text] == [3]
+
+
+def test_a_stray_byte_in_utf8_is_no_code_page():
+    rows = "Zoë Müller,2027-06-14 9:00,17:00\n" * 2
+    with pytest.raises(InputError, match="line 4: A character"):
+        parse_hours((HEADER + rows).encode() + b"Bo\xff,2027-06-14 9:00,17:00", ZONE)
