@@ -187,7 +187,7 @@ def _notes_on_names(people: Mapping[str, Sequence[Stint]]) -> Iterator[Remark]:
         parts = tuple(sorted(re.findall(r"\w+", unaccented(name))))
         if (other := first_spelling.setdefault(parts, name)) != name:
             text = _(
-                "%(one)s and %(other)s are checked as two people. If they are one, spell them alike."
+                "%(one)s and %(other)s count as two people. If they are one, spell them alike."
             )
             yield Remark(text % {"one": quoted(other), "other": quoted(name)}, rows[0].lines[0])
 
