@@ -7,7 +7,8 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
 from django_htmx.http import HttpResponseClientRefresh
@@ -75,4 +76,6 @@ def _go_back(request: TeamRequest, refusal: Refused) -> HttpResponse:
     origin = request.headers.get("Referer", "")
     if request.method == "POST" and url_has_allowed_host_and_scheme(origin, request.get_host()):
         return redirect(origin)
+    if request.path == reverse("home", args=[request.team.pk]):
+        return render(request, "base.html", status=409)  # there is no page further back
     return redirect("home", request.team.pk)

@@ -137,7 +137,10 @@ class _WorkedTimeline(Timeline):
         for stint in stints:
             day = calendar.day_of(stint.start.astimezone(zone).date())
             start, end = calendar.minute_of(stint.start), calendar.minute_of(stint.end)
-            duties.append(Duty(day=day, shift="", start=start, end=end, paid=stint.paid))
+            pauses = tuple((calendar.minute_of(a), calendar.minute_of(b)) for a, b in stint.pauses)
+            duties.append(
+                Duty(day=day, shift="", start=start, end=end, paid=stint.paid, pauses=pauses)
+            )
             self.lines.setdefault(day, []).extend(stint.lines)
         super().__init__(calendar=calendar, names=Names(), duties=duties)
 

@@ -83,7 +83,7 @@ class Cover:
             on_shift = menu.among((condition.shift,))
             for people, options in ((condition.on, on_shift), (condition.off, ~on_shift)):
                 for who in people:
-                    for option in np.flatnonzero(options):
+                    for option in np.flatnonzero(options).tolist():
                         met[who][condition.day, option].append(need)
         extra = max((len(needs) for cells in met.values() for needs in cells.values()), default=0)
         plain = np.pad(menu.covers, ((0, 0), (0, 0), (0, extra)), constant_values=self.nothing)

@@ -53,6 +53,8 @@ class Duty:
     end: int
     paid: int
     covers: tuple[str, ...] = ()
+    pauses: tuple[tuple[int, int], ...] = ()
+    """From and until, between the parts of a split shift."""
     elsewhere: bool = False
     """Worked in another team: it counts for the law, but not for this team's contract."""
 

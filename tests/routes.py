@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from django.urls import get_resolver, reverse
 
-from accounts.models import Skill
+from accounts.models import Absence, Skill
 from rostering.drafts.actions import set_cell
 from rostering.models import DemandException
 from tests.ward import MONDAY
@@ -18,6 +18,7 @@ SIGNED_IN = "start teams profile account_change_password".split()
 ADMINISTRATOR = "new-team join-team administrators unmake-administrator".split()
 MEMBER = "home roster team-roster roster-day".split()
 EMPLOYEE = "propose propose-day propose-fill propose-submit own-roster kudos".split()
+EMPLOYEE += "own-absences ask-absence withdraw-absence".split()
 PLANNER = """
     people member skills rename-skill remove-skill
     shift-types add-shift-type add-usual-shift-types change-shift-type retire-shift-type
@@ -26,12 +27,15 @@ PLANNER = """
     periods period period-add period-change period-delete period-open period-reopen period-close
     run-start run-again run-progress run-stop run-cancel run-download
     proposals compare draft draft-cell draft-edit draft-undo review-ask review-withdraw
+    period-obstacles draft-clashes draft-gap absences record-absence absence withdraw-absence
+    history audit hours-template
 """.split()
 MANAGER = """
     add-member change-member member-leaves member-stays disconnect-account invite revoke-invitation
     add-contract change-contract remove-contract team-settings
     add-starting-rules set-rule remove-rule set-contract-rule lift-contract-rule
-    remove-contract-rule review
+    remove-contract-rule review answer-absence load-history remove-history remove-member-history
+    choose-pack change-law-rule lift-law-rule change-contract-law-rule lift-contract-law-rule
 """.split()
 
 ADMITTED = {
@@ -88,6 +92,10 @@ def set_the_scene(ward, starts_on=MONDAY):
     skill, _ = Skill.objects.get_or_create(team=ward.team, code="icu", name="ICU")
     for member in others:
         member.skills.add(skill)
+    away = {"first_day": weeks[2], "last_day": weeks[2], "status": "approved"}
+    absence = Absence.objects.create(member=ward.employee, **away)
+    for member in (ward.colleague, *others):
+        Absence.objects.create(member=member, kind="sickness", reason="A private matter", **away)
     return Scene(
         arguments={
             "team_id": ward.team.pk,
@@ -100,6 +108,7 @@ def set_the_scene(ward, starts_on=MONDAY):
             "draft_id": draft.pk,
             "run_id": draft.run_id,
             "review_id": review.pk,
+            "absence_id": absence.pk,
             "entry": "rest",
             "day": 0,
         },
@@ -107,6 +116,7 @@ def set_the_scene(ward, starts_on=MONDAY):
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={
+            "draft-gap": "?demand=6/E",
             "compare": "?draft=1&draft=2",
             "draft-cell": f"?member={ward.employee.pk}&day=0",
         },

@@ -48,7 +48,7 @@ def test_every_route_admits_only_its_roles(ward, role):
         if role == "nobody":
             assert all("/sign-in/" in each.get("Location", "") for each in responses), name
         elif name in ADMITTED[role]:
-            assert statuses <= {200, 302, 400, 405}, name
+            assert statuses <= {200, 204, 302, 400, 405}, name
             assert statuses != {405}, name
         elif name in TEAM_ROUTES:
             assert statuses == {403 if is_member else 404}, name
@@ -85,13 +85,14 @@ def test_query_counts_do_not_grow_with_the_team(ward):
     assert counts(set_the_scene(ward)) == small
 
 
-def test_an_employee_sees_nothing_of_a_colleagues_proposal_or_kudos(ward):
+def test_an_employee_sees_nothing_of_a_colleagues_proposal_absence_or_kudos(ward):
     ward.colleague.kudos_entries.create(kind="opening", amount="61.37")
     scene = set_the_scene(ward)
     ward.propose(scene.periods["propose"], ward.colleague, "NNNN...")
     client = signed_in(ward.employee)
     pages = {name: client.get(scene.url(name)).text for name in ADMITTED["employee"]}
     assert not any("61.37" in page or "61.4" in page for page in pages.values())
+    assert not any("A private matter" in page for page in pages.values())
     assert ": Night" not in pages["propose"]
     assert "61.37" in signed_in(ward.colleague).get(scene.url("kudos")).text
 

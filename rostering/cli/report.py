@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from solver import Problem, Score, musts, unchecked
-from solver.work import duty_code
+from solver import Problem, Roster, Score, musts, unchecked
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -46,7 +45,7 @@ def cover(problem: Problem, score: Score) -> Iterator[str]:
     for demand in problem.demands:
         staffed = score.staffed[demand.id]
         if staffed != demand.wanted:
-            name = problem.names.duty(duty_code(demand.shift, demand.skill))
+            name = problem.names.duty(demand.code)
             text = f"{name} {staffed}/{demand.wanted} ({staffed - demand.wanted:+})"
             by_day.setdefault(demand.day, []).append(text)
     if by_day:
@@ -69,6 +68,14 @@ def violations(problem: Problem, score: Score) -> Iterator[str]:
             facts.append(f"a should, costs {figure(each.cost)}")
         who = problem.names_with_people.person(each.employee) or "Team"
         yield f"  {who}: {each.message} [{'; '.join(filter(None, facts))}]"
+
+
+def obstacles(problem: Problem, roster: Roster) -> Iterator[str]:
+    from solver.obstacles import explain_obstacles
+
+    if sentences := explain_obstacles(problem, roster):
+        yield "What cannot work"
+        yield from (f"  {sentence}" for sentence in sentences)
 
 
 def unchecked_rules(problem: Problem) -> Iterator[str]:

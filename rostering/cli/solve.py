@@ -59,6 +59,7 @@ def run(arguments: Namespace) -> int:
     report.show(
         lines,
         () if score.legal else report.violations(problem, score),
+        report.obstacles(problem, result.roster) if score.short or not score.legal else (),
         report.unchecked_rules(problem),
     )
     return status.DONE if score.legal else status.RULE_BROKEN

@@ -9,7 +9,7 @@ from django.utils import timezone
 import solver
 from accounts.access import Refused
 from accounts.demo import DEMO_EMAILS
-from accounts.models import Member, Team, User
+from accounts.models import Absence, Member, Team, User
 from rostering.demo.tastes import propose
 from rostering.demo.ward import make_ward, user_of
 from rostering.drafts.actions import add_draft
@@ -25,6 +25,11 @@ from solver.work import shift_of
 
 LENGTH = timedelta(weeks=4)
 PUBLISHED = 5
+ABSENCES = [
+    ("Daan Visser", Absence.Kind.LEAVE, 7, 7, Absence.Status.APPROVED),
+    ("Kiran Rao", Absence.Kind.TRAINING, 16, 2, Absence.Status.APPROVED),
+    ("Ruben Hoekstra", Absence.Kind.LEAVE, 35, 7, Absence.Status.ASKED),
+]
 
 
 @transaction.atomic
@@ -49,6 +54,7 @@ def _make_demo() -> None:
         _take_proposals(period, silent=1, speaks=cast["employee"])
         _publish(period, cast)
     ready = _period(team, first + PUBLISHED * LENGTH, Stage.OPTIMISE)
+    _add_absences(ready, cast["manager"])
     _take_proposals(ready, silent=2, speaks=cast["employee"])
     _period(team, ready.starts_on + LENGTH, Stage.PROPOSE)
 
@@ -63,6 +69,22 @@ def _period(team: Team, starts_on: date, stage: Stage) -> Period:
         publish_by=closes_on + timedelta(weeks=1),
         stage=stage,
     )
+
+
+def _add_absences(period: Period, manager: Member) -> None:
+    """Two that are approved, and a request for the period after that waits for an answer."""
+    for name, kind, first, days, status in ABSENCES:
+        member, first_day = period.team.members.get(name=name), period.starts_on + timedelta(first)
+        is_decided = status == Absence.Status.APPROVED
+        member.absences.create(
+            kind=kind,
+            first_day=first_day,
+            last_day=first_day + timedelta(days - 1),
+            status=status,
+            entered_by=member,
+            decided_by=manager if is_decided else None,
+            decided_at=period.proposals_close_at - LENGTH if is_decided else None,
+        )
 
 
 def _take_proposals(period: Period, *, silent: int, speaks: Member) -> None:

@@ -5,9 +5,10 @@ from datetime import date, time
 from accounts.demo import DEMO_EMAILS
 from accounts.models import Contract, Member, Skill, Team, User
 from rostering.demand.models import WeeklyDemand
-from rostering.rules.actions import set_rule
+from rostering.policy.models import Policy
+from rostering.rules.actions import choose_pack, set_rule
 from rostering.shifts.models import Colour, ShiftType
-from solver.rules import Rest, Rule, Run, Total, Weekends
+from solver.rules import Rotation, Rule, Run, Total, Weekends, WholeWeekends
 
 SENIORS = {
     "Anouk Verbeek": 36,
@@ -64,10 +65,11 @@ DEMAND = {
     ("N", "nurse"): (2, 2),
 }
 RULES: list[Rule] = [
-    Rest(id="rest", minutes=11 * 60),
+    Rotation(id="rotation"),
     Run(id="work-run", of="work", most=5),
     Total(id="cap-N", of="duties", shifts=("N",), most=7),
     Weekends(id="weekends", most=3),
+    WholeWeekends(id="whole-weekends", weight=5),
 ]
 
 
@@ -99,6 +101,8 @@ def make_ward(since: date) -> tuple[Team, dict[str, Member]]:
             for skill in (senior, nurse)
             for day in range(7)
         )
+    Policy.objects.create(team=team, holiday_region="NL")
+    choose_pack(team=team, key="nl", by=user_of(cast["manager"]))
     for rule in RULES:
         set_rule(team=team, rule=rule, by=user_of(cast["manager"]))
     return team, cast

@@ -1,4 +1,4 @@
-"""Locks, always taken in this order: team, period, then one run, draft or sketch.
+"""The order of locks: team, people's accounts, period, then a run, draft or sketch.
 
 SQLite ignores them, and needs none: there every transaction has the database to itself.
 """

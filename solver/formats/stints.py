@@ -16,6 +16,7 @@ class Stint:
     end: datetime
     paid: int
     lines: tuple[int, ...] = field(default=(), compare=False)
+    pauses: tuple[tuple[datetime, datetime], ...] = ()
 
 
 def minutes_between(start: datetime, end: datetime) -> int:
@@ -36,7 +37,9 @@ def shifts_of(rows: Iterable[Stint]) -> list[Stint]:
         first, last = first_by_last[at - 1], last_by_first[at]
         one, other = by_first[first], by_first[at]
         if one.end <= other.start and minutes_between(one.start, other.end) <= LONGEST_SPLIT_SHIFT:
-            joined = Stint(one.start, other.end, one.paid + other.paid, one.lines + other.lines)
+            paid, lines = one.paid + other.paid, one.lines + other.lines
+            pauses = (*one.pauses, (one.end, other.start), *other.pauses)
+            joined = Stint(one.start, other.end, paid, lines, pauses)
             by_first[first], first_by_last[last], last_by_first[first] = joined, first, last
             del by_first[at]
     return list(by_first.values())

@@ -35,6 +35,7 @@ class _State(NamedTuple):
     answerable: bool = False
     """Whether this roster is to blame if the run is too long."""
     on_duty: bool = False
+    was_lapsed: bool = False
     week: Week = Week()
 
 
@@ -43,6 +44,8 @@ class _Day(NamedTuple):
     """In a fixed duty."""
     absent: bool
     inside: bool
+    lapsed: bool
+    """Without a contract."""
 
 
 def build_automaton(employee: Employee, calendar: Calendar) -> Automaton:
@@ -50,9 +53,10 @@ def build_automaton(employee: Employee, calendar: Calendar) -> Automaton:
     rules = tuple(rule for rule in employee.rules if isinstance(rule, Run))
     worked = {duty.day for duty in employee.fixed}
     absent = {absence.day for absence in employee.absences}
+    lapsed = {absence.day for absence in employee.absences if absence.kind == "no-contract"}
 
     def facts(day: int) -> _Day:
-        return _Day(day in worked, day in absent, 0 <= day < days)
+        return _Day(day in worked, day in absent, 0 <= day < days, day in lapsed)
 
     # Only the last run of the history matters, and whether its start is known.
     first = -1
@@ -121,10 +125,10 @@ def _step(rules: tuple[Run, ...], state: _State, day: _Day, *, duty: bool) -> tu
     if state.working is None:
         state = _State(working, grown=enough)
     elif state.working != working:
-        for rule in rules:
+        for rule in () if day.lapsed else rules:
             if (rule.of == "work") == state.working and state.grown < (rule.least or 0):
                 cost += price(rule) * ((rule.least or 0) - state.grown)
-        state = _State(working)
+        state = _State(working, grown=enough if state.was_lapsed else 0)
 
     length, answerable = 0, False
     limits = [(rule.most, price(rule)) for rule in apply if rule.most is not None]
@@ -136,4 +140,5 @@ def _step(rules: tuple[Run, ...], state: _State, day: _Day, *, duty: bool) -> tu
             if length > most:
                 cost += weight * (1 if state.answerable else length - most)
         length = min(length, max(most for most, _ in limits))
-    return _State(working, min(state.grown + 1, enough), length, answerable, duty), cost
+    grown = enough if day.lapsed else min(state.grown + 1, enough)
+    return _State(working, grown, length, answerable, duty, day.lapsed), cost

@@ -11,6 +11,8 @@ from solver.rules import Night
 from solver.work import OFF, Duty, Row, shift_of, skill_of
 
 Array = NDArray[Any]
+Record = Any
+"""One item of a structured array, whose fields a kernel reads as attributes."""
 T = TypeVar("T")
 
 FAR = 1 << 29

@@ -11,7 +11,7 @@ import numpy as np
 from solver.calendar import DAY
 from solver.problem import Employee
 from solver.rowsearch.kernel import kernel, kernel_inline
-from solver.rowsearch.menu import FAR, Array, Menu
+from solver.rowsearch.menu import FAR, Array, Menu, Record
 from solver.rules import Night, NightSeries, Rest, RestAfterNights, Rule, WeeklyRest
 
 REST, WEEKLY, SERIES, AFTER_NIGHTS = range(4)
@@ -111,7 +111,7 @@ def _count(bits: int) -> int:
 
 
 @kernel_inline
-def _rest(rule: np.void, label: Array, rest: int, passed: int, applies: bool, own: bool) -> bool:
+def _rest(rule: Record, label: Array, rest: int, passed: int, applies: bool, own: bool) -> bool:
     """Remembers, a bit for each recent day, the shortened rests, the tight ones, and whose."""
     shortened, tight, blame = rule.at, rule.at + 1, rule.at + 2
     for field in range(shortened, blame + 1):
@@ -128,7 +128,7 @@ def _rest(rule: np.void, label: Array, rest: int, passed: int, applies: bool, ow
 
 
 @kernel_inline
-def _rested(rule: np.void, opened: int, so_far: int, since: int, until: int) -> int:
+def _rested(rule: Record, opened: int, so_far: int, since: int, until: int) -> int:
     """The rest that a stretch has had, which is the rule's total if either way is met."""
     if min(until, opened + rule.window) - since >= rule.minutes:
         return rule.total
@@ -137,7 +137,7 @@ def _rested(rule: np.void, opened: int, so_far: int, since: int, until: int) -> 
 
 
 @kernel_inline
-def _weekly(rule: np.void, label: Array, since: int, start: int, end: int, own_start: int) -> bool:
+def _weekly(rule: Record, label: Array, since: int, start: int, end: int, own_start: int) -> bool:
     """Remembers the start and the rest so far of each stretch that still lacks its rest."""
     is_long, kept, last = start - since >= rule.apart, rule.at, rule.at + 2 * rule.count
     for at in range(rule.at, last, 2):
@@ -164,7 +164,7 @@ def _weekly(rule: np.void, label: Array, since: int, start: int, end: int, own_s
 
 
 @kernel_inline
-def _series(rule: np.void, label: Array, rest: int, is_night: bool, own: bool) -> bool:
+def _series(rule: Record, label: Array, rest: int, is_night: bool, own: bool) -> bool:
     length, has_night, blame = rule.at, rule.at + 1, rule.at + 2
     if rest >= rule.apart:
         label[length] = label[has_night] = label[blame] = 0
@@ -175,7 +175,7 @@ def _series(rule: np.void, label: Array, rest: int, is_night: bool, own: bool) -
 
 
 @kernel_inline
-def _after_nights(rule: np.void, label: Array, rest: int, is_night: bool, own: bool) -> bool:
+def _after_nights(rule: Record, label: Array, rest: int, is_night: bool, own: bool) -> bool:
     nights, blame, is_legal = rule.at, rule.at + 1, True
     if not (is_night and rest < rule.apart):
         is_legal = label[nights] < rule.count or rest >= rule.minutes or not (own or label[blame])

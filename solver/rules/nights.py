@@ -32,7 +32,10 @@ class Night:
             opens = calendar.minute(morning - (self.starts >= self.ends), self.starts)
             if opens >= duty.end:
                 break
-            overlap = min(duty.end, calendar.minute(morning, self.ends)) - max(duty.start, opens)
+            closes = calendar.minute(morning, self.ends)
+            overlap = min(duty.end, closes) - max(duty.start, opens)
+            for since, until in duty.pauses:
+                overlap -= max(min(until, closes) - max(since, opens), 0)
             if overlap > 0:
                 inside += overlap
                 if self.ends_after and duty.end > calendar.minute(morning, self.ends_after):

@@ -15,8 +15,8 @@ from solver.work import Names
 class Run(BaseRule):
     """The shortest and longest run of working days, or of days off.
 
-    A run that reaches an unknown day may still grow, so it is never too short. An absence ends a
-    run of days off as far as the longest run goes: leave is no fault of the roster.
+    A run that reaches an unknown day, or one without a contract, is never too short. An absence
+    ends a run of days off as far as the longest run goes: leave is no fault of the roster.
     """
 
     kind: Literal["run"] = "run"
@@ -64,7 +64,11 @@ class Run(BaseRule):
 
 
 def _is_closed(run: range, timeline: Timeline) -> bool:
-    return timeline.knows(run[0] - 1, run[-1] + 1)
+    first, last = run[0] - 1, run[-1] + 1
+    lapsed = (
+        each.kind == "no-contract" and first <= each.day <= last for each in timeline.absences
+    )
+    return timeline.knows(first, last) and not any(lapsed)
 
 
 def _split(run: range, at: set[int]) -> list[range]:

@@ -152,3 +152,11 @@ def test_a_rule_about_periods_is_not_judged_and_a_should_is_no_violation():
     person = verdict(parse_pack(rules, key="own"), on(range(2), "09:00-17:00"))
     assert (len(person.violations), len(person.shoulds)) == (0, 2)
     assert [each.rule for each in person.unchecked] == ["period"]
+
+
+def test_sleeping_between_the_parts_of_a_shift_makes_no_night():
+    def evenings_and_mornings(morning):
+        return on(range(3), "21:00-23:00") + on(range(1, 4), morning) + on(4, "09:00-17:00")
+
+    assert "rest-after-nights" not in broken("nl", evenings_and_mornings("06:00-08:00"))
+    assert "rest-after-nights" in broken("nl", evenings_and_mornings("04:00-08:00"))

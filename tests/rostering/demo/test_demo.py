@@ -7,6 +7,7 @@ from rostering.kudos.ledger import balances
 from rostering.models import Period, Version
 from rostering.problems.build import build_problem
 from solver import check_row, evaluate, musts
+from solver.packs import find_pack
 
 
 def test_the_demo_has_a_legal_past_and_gaps_to_close(db):
@@ -15,6 +16,7 @@ def test_the_demo_has_a_legal_past_and_gaps_to_close(db):
     ready = Period.objects.get(stage="optimise")
     problem = build_problem(ready)
     assert len(problem.employees) == 30
+    assert set(find_pack("nl").rules) <= set(problem.employees[0].rules)
     assert evaluate(problem, problem.proposed()).short > 10
     for employee in problem.employees:
         assert not employee.proposal or not musts(check_row(problem, employee, employee.proposal))

@@ -219,7 +219,6 @@ def test_nothing_is_checked_without_the_teams_pack_but_another_can_be_chosen(war
     assert holding(ward.employee)["daily-rest"] == LAWS["uk/daily-rest"]
 
 
-@pytest.mark.xfail(strict=True, reason="A refusal on the home page redirects to the home page.")
 def test_an_employee_with_a_proposal_is_told_when_the_pack_is_gone(ward, folder):
     (folder / "ours.toml").write_text(OWN)
     ward.propose(ward.period(), ward.employee, "EEE....")
