@@ -13,7 +13,8 @@ from solver.rules.base import Statement
 TIMES = np.dtype(
     [(name, "i4") for name in ("start", "end", "clock", "nights", "fixed_end", "fixed_start")]
 )
-"""A duty, the end of the fixed duty before it, and the start of the one after it."""
+"""A duty, the end of the fixed duty before it, and the start of the one after it. A day off
+ends at midnight."""
 
 
 class Transitions(NamedTuple):
@@ -25,6 +26,9 @@ class Transitions(NamedTuple):
     """For each option, its class as today's."""
     cost: Array
     """By today, tail and head."""
+    order: Array
+    parent: Array
+    """The tails, strictest first, and for each an earlier one that never costs less, or -1."""
 
 
 def price(rule: Statement) -> float:
@@ -106,6 +110,7 @@ def duty_times(menu: Menu, employee: Employee, nights: Array) -> Array:
     place = np.searchsorted(starts, menu.start)
     times = np.empty(menu.shape, TIMES)
     times["start"], times["end"], times["nights"] = menu.start, menu.end, nights
+    times["end"][:, 0] = [menu.problem.calendar.minute(day + 1) for day in range(len(times))]
     times["clock"] = _clocks(menu) if rotation_cost(employee) else 0
     times["fixed_end"], times["fixed_start"] = ends[place], starts[place]
     return times
@@ -151,9 +156,20 @@ def transitions(menu: Menu, employee: Employee) -> Transitions:
         costs[1:] += follow
         tail, tails = _classes(costs.transpose(1, 0, 2))
         head, heads = _classes(costs.transpose(2, 0, 1))
-        return Transitions(tail, head, np.ascontiguousarray(costs[:, tails][:, :, heads]))
+        costs = np.ascontiguousarray(costs[:, tails][:, :, heads])
+        return Transitions(tail, head, costs, *_parents(costs))
 
     return menu.shared(("transitions", rules), build)
+
+
+def _parents(costs: Array) -> tuple[Array, Array]:
+    order = np.argsort(-np.minimum(costs, 1e6).sum(axis=(0, 2), dtype=float), kind="stable")
+    parent = np.full(len(order), -1, np.int32)
+    for place, tail in enumerate(order):
+        for other in order[:place]:
+            if (costs[:, other] >= costs[:, tail]).all():
+                parent[tail] = other
+    return order.astype(np.int32), parent
 
 
 def _classes(items: Array) -> tuple[Array, Array]:

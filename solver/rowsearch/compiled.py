@@ -25,6 +25,7 @@ class RuleArrays(NamedTuple):
     follow: Array
     times: Array
     rests: Array
+    longest_rest: int
     arcs: Array
     on_duty: Array
     amounts: Array
@@ -42,8 +43,8 @@ class CompiledRules:
     """Never changes, so threads may share it."""
 
     menu: Menu
-    employee: Employee
     arrays: RuleArrays
+    transitions: cells.Transitions
     sums: Sums
     most_changes: int | None
 
@@ -69,12 +70,14 @@ def compile_rules(
     sums = Sums(limits, costs < np.inf, changes)
     automaton = build_automaton(employee, menu.problem.calendar)
     spacing = compile_spacing(menu, employee, SUMS + sums.width)
+    rests = cells.rest_limits(employee)
     entries, first_entry = sums.entries()
     arrays = RuleArrays(
         cells=costs,
         follow=cells.successions(menu, employee),
         times=cells.duty_times(menu, employee, spacing.nights),
-        rests=cells.rest_limits(employee),
+        rests=rests,
+        longest_rest=int(rests[:, 0].max()),
         arcs=automaton.arcs,
         on_duty=automaton.on_duty,
         amounts=sums.amounts(),
@@ -88,7 +91,7 @@ def compile_rules(
     )
     return CompiledRules(
         menu=menu,
-        employee=employee,
+        transitions=cells.transitions(menu, employee),
         arrays=arrays,
         sums=sums,
         most_changes=changes.most if changes else None,

@@ -23,13 +23,39 @@ _CACHE = _cache_folder()
 
 
 def kernel(function: Function, **options: Any) -> Function:
-    """Compiled without the interpreter's lock, so that threads run it side by side."""
+    """Compiled without the interpreter's lock, so that threads run it side by side.
+
+    It may not allocate: that spares the counting of references, which costs more than many a step.
+    """
+    options.setdefault("_nrt", False)
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE
     try:
-        return numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
+        return numba.njit(
+            cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options
+        )(function)
     finally:
         numba.config.CACHE_DIR = usual
 
 
 def kernel_inline(function: Function) -> Function:
     return kernel(function, inline="always")
+
+
+def kernel_allocating(function: Function) -> Function:
+    return kernel(function, _nrt=True)
+
+
+def kernel_inner(function: Function) -> Function:
+    """Only other kernels may call it, which saves compiling a way in from Python."""
+    compiled: Any = kernel(function, no_cpython_wrapper=True)
+    template = compiled.get_call_template
+    # Or it is compiled once more for each constant, and each size of integer, that it is given.
+    compiled.get_call_template = lambda arguments, named: template(
+        list(map(_widest, arguments)), named
+    )
+    return compiled
+
+
+def _widest(kind: Any) -> Any:
+    kind = numba.types.unliteral(kind)
+    return numba.int64 if isinstance(kind, numba.types.Integer) else kind

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.calendar import DAY
 from solver.problem import Employee
-from solver.rowsearch.kernel import kernel, kernel_inline
+from solver.rowsearch.kernel import kernel, kernel_inline, kernel_inner
 from solver.rowsearch.menu import FAR, Array, Menu, Record
 from solver.rules import Night, NightSeries, Rest, RestAfterNights, Rule, WeeklyRest
 
@@ -65,13 +65,9 @@ def compile_spacing(menu: Menu, employee: Employee, at: int) -> Spacing:
         )
         bits = sum(match << number for number, match in enumerate(matches))
         fixed.append((duty.start, duty.end, duty.day, bits))
-    label = np.array([0] * at + memory, np.int32)
-    for start, end, day, bits in fixed:
-        if day < 0:
-            admit(rules, label, at, start, end, day, bits, False)
-    return Spacing(
-        rules, np.array([each for each in fixed if each[2] >= 0], FIXED), nights, label[at:]
-    )
+    label, duties = np.array([0] * at + memory, np.int32), np.array(fixed, FIXED)
+    _admit_history(rules, duties[duties["day"] < 0], label, at)
+    return Spacing(rules, duties[duties["day"] >= 0], nights, label[at:])
 
 
 def _night(rule: Spaced) -> Night | None:
@@ -186,7 +182,7 @@ def _after_nights(rule: Record, label: Array, rest: int, is_night: bool, own: bo
     return is_legal
 
 
-@kernel
+@kernel_inner
 def admit(
     rules: Array, label: Array, at: int, start: int, end: int, day: int, nights: int, own: bool
 ) -> bool:
@@ -215,7 +211,7 @@ def admit(
     return is_legal
 
 
-@kernel
+@kernel_inner
 def admit_fixed(rules: Array, fixed: Array, label: Array, at: int, day: int, until: int) -> bool:
     """The fixed duties not yet admitted, up to a day and a time."""
     while label[at + NEXT_FIXED] < len(fixed):
@@ -226,3 +222,9 @@ def admit_fixed(rules: Array, fixed: Array, label: Array, at: int, day: int, unt
         if not admit(rules, label, at, duty.start, duty.end, duty.day, duty.nights, False):
             return False
     return True
+
+
+@kernel
+def _admit_history(rules: Array, history: Array, label: Array, at: int) -> None:
+    for duty in history:
+        admit(rules, label, at, duty.start, duty.end, duty.day, duty.nights, False)

@@ -10,7 +10,10 @@ from solver.rowsearch.menu import FAR, Array
 
 ENTRY = np.dtype(
     [
-        *((name, "i4") for name in ("track", "slot", "least", "most", "slowest", "fastest")),
+        *(
+            (name, "i4")
+            for name in ("limit", "track", "slot", "least", "most", "slowest", "fastest")
+        ),
         *((name, "i4") for name in ("gate", "other_slot", "other_gate")),
         *((name, "f8") for name in ("weight", "toll", "scale")),
         *((name, "?") for name in ("joined", "closes")),
@@ -34,6 +37,14 @@ class Track:
     def largest(self) -> int:
         return int(self.amounts.max())
 
+    def along(self, row: Array) -> Array:
+        """What each day of a row adds."""
+        amounts = self.amounts[np.arange(len(row)), row]
+        if self.joined:
+            days = np.fromiter(self.joined, int)
+            amounts[days[amounts[days - 1] > 0]] = 0
+        return amounts
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limit:
@@ -51,11 +62,9 @@ class Limit:
     unless: "Limit | None" = None
     """`most` may be passed as long as this limit, on the same days, is not."""
 
-    def added_by(self, row: Array) -> int:
-        days = np.arange(self.first, self.last + 1)
-        amounts = self.track.amounts[days, row[days]]
-        amounts[1:][np.isin(days[1:], list(self.track.joined)) & (amounts[:-1] > 0)] = 0
-        return int(amounts.sum())
+    @property
+    def has_bounds(self) -> bool:
+        return self.least > 0 or self.most < FAR
 
     def excess_costs(self, sums: Array) -> Array:
         costs = np.zeros(len(sums))
@@ -84,7 +93,8 @@ class Sums:
         # Changed days come first, and so have slot 0.
         self.limits = [changes] if changes else []
         self._gates: dict[int, tuple[int, int]] = {}
-        for limit in sorted(filter(self._can_bind, limits), key=lambda each: each.first):
+        self.binding = sorted(filter(self._can_bind, limits), key=lambda each: each.first)
+        for limit in self.binding:
             if limit.unless:
                 # Both sums are only counted. The second judges them.
                 self._gates[len(self.limits) + 1] = limit.most, limit.unless.most
@@ -125,6 +135,7 @@ class Sums:
             part = entries[end - len(span) : end]
             peaks = self.peaks(limit.track)[span]
             so_far = peaks.cumsum()
+            part["limit"] = number
             part["track"], part["slot"] = self.tracks.index(limit.track), self.slots[number]
             part["least"] = limit.least - (so_far[-1] - so_far)
             part["most"], part["weight"], part["toll"] = limit.most, limit.weight, limit.toll

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from solver.rowsearch.compiled import LAST_DAY, LAST_OPTION, STATE, SUMS, RuleArrays
-from solver.rowsearch.kernel import kernel, kernel_inline
+from solver.rowsearch.compiled import LAST_DAY, LAST_OPTION, STATE, SUMS, CompiledRules, RuleArrays
+from solver.rowsearch.kernel import kernel, kernel_inline, kernel_inner
 from solver.rowsearch.menu import FAR, Array
 from solver.rowsearch.spacing import admit, admit_fixed
-from solver.rowsearch.table import Layout
 
 
 @kernel_inline
@@ -31,8 +30,8 @@ def _is_spaced(rules: RuleArrays, label: Array, day: int, option: int) -> bool:
     return len(fixed) == 0 or admit_fixed(spacing, fixed, label, at, until, FAR)
 
 
-@kernel_inline
-def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
+@kernel_inner
+def take_step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
     """Extend `label` by a day. Returns what that costs, which is infinite if it is illegal."""
     arc = rules.arcs[day, label[STATE], min(option, 1)]
     cost = rules.cells[day, option] + arc.cost
@@ -53,9 +52,13 @@ def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
                     cost += rules.rotation
         cost += _rest_cost(rules.rests, duty.start - rested_since)
         label[LAST_DAY], label[LAST_OPTION] = day, option
-    if day == len(rules.cells) - 1 and label[LAST_OPTION]:
+    if label[LAST_OPTION]:
         last = rules.times[label[LAST_DAY], label[LAST_OPTION]]
-        cost += _rest_cost(rules.rests, last.fixed_start - last.end)
+        is_rested = not option and rules.times[day, 0].end - last.end >= rules.longest_rest
+        if day == len(rules.cells) - 1:
+            cost += _rest_cost(rules.rests, last.fixed_start - last.end)
+        elif is_rested and last.fixed_start - last.end >= rules.longest_rest:
+            label[LAST_DAY] = label[LAST_OPTION] = 0  # so that more labels are alike
 
     if len(rules.spacing) and not _is_spaced(rules, label, day, option):
         return np.inf
@@ -81,162 +84,35 @@ def _step(rules: RuleArrays, label: Array, day: int, option: int) -> float:
 
 
 @kernel
-def judge_rows(rules: RuleArrays, rows: Array, label: Array, costs: Array) -> None:
+def _judge_rows(rules: RuleArrays, rows: Array, labels: Array, so_far: Array, costs: Array) -> None:
+    """A row starts from where it parts with the one before, which is often near its end."""
+    days, known = rows.shape[1], 0
     for number in range(len(rows)):
-        for field in range(len(label)):
-            label[field] = rules.first_label[field]
-        cost = 0.0
-        for day in range(rows.shape[1]):
-            cost += _step(rules, label, day, rows[number, day])
-            if cost == np.inf:
-                break
-        costs[number] = cost
+        day = 0
+        while day < known and rows[number, day] == rows[number - 1, day]:
+            day += 1
+        while day < days and so_far[day] < np.inf:
+            for field in range(labels.shape[1]):
+                labels[day + 1, field] = labels[day, field]
+            so_far[day + 1] = so_far[day] + take_step(
+                rules, labels[day + 1], day, rows[number, day]
+            )
+            day += 1
+        costs[number], known = so_far[day], day
 
 
-@kernel
-def beam(
-    rules: RuleArrays,
-    layout: Layout,
-    table: Array,
-    paid: Array,
-    costs: Array,
-    change_costs: Array,
-    pacing: float,
-    labels: Array,
-    rows: Array,
-    totals: Array,
-) -> tuple[int, float]:
-    """Keep the most promising labels of each day, and write the rows that reach the end.
-
-    `paid` is the part of a table value that the steps have charged already. `pacing` holds back
-    the labels whose sums grow unevenly. Returns the number of rows, and the least promise dropped.
-    """
-    days, options = costs.shape
-    width, fields = labels.shape[1:]
-    spent = np.zeros((2, width))
-    came_from = np.empty((days, width), np.int64)
-    # A candidate is `parent * options + option`. Its promise starts as the table's, and is made
-    # exact only if it reaches the top of the heap.
-    heap = np.empty(width * options, np.int64)
-    promise = np.empty(width * options)
-    place = np.empty(width * options, np.int64)
-    ahead = np.empty(width * options)
-    seen = np.empty(4 * width, np.int64)
-    levels = np.empty(len(layout.counters), np.int64)
-    alive, dropped = 1, np.inf
-
-    for day in range(days):
-        now, then = day % 2, 1 - day % 2
-        waiting = 0
-        for parent in range(alive):
-            label = labels[now, parent]
-            on_duty = rules.on_duty[day, label[STATE]]
-            tail = layout.tail[label[LAST_OPTION]] if on_duty else 0
-            here = 0
-            for number in range(len(levels)):
-                counter = layout.counters[number]
-                levels[number] = (
-                    0 if counter.slot < 0 else label[SUMS + counter.slot] // counter.unit
-                )
-                here += levels[number] * counter.stride
-            for option in range(options):
-                arc = rules.arcs[day, label[STATE], min(option, 1)]
-                cost = costs[day, option] + rules.cells[day, option] + arc.cost
-                cost += layout.transition[day, tail, layout.head[option]]
-                at = 0
-                for number in range(len(levels)):
-                    level = levels[number] + layout.rises[day, on_duty, option, number]
-                    at += level * layout.counters[number].stride
-                    if level >= layout.counters[number].levels:
-                        cost = np.inf
-                if cost == np.inf:
-                    continue
-                candidate = parent * options + option
-                ahead[candidate] = table[layout.line[day + 1, arc.to] + layout.tail[option], at]
-                if ahead[candidate] < np.inf:
-                    promise[candidate] = spent[now, parent] + cost + ahead[candidate] - paid[here]
-                    place[candidate], heap[waiting] = at, candidate
-                    waiting += 1
-        for top in range(waiting // 2 - 1, -1, -1):
-            _sink(heap, promise, top, waiting)
-
-        seen[:] = -1
-        alive = 0
-        while waiting and alive < width:
-            candidate = heap[0]
-            parent, option = candidate // options, candidate % options
-            label = labels[then, alive]
-            for field in range(fields):
-                label[field] = labels[now, parent, field]
-            total = spent[now, parent] + costs[day, option] + _step(rules, label, day, option)
-            if len(change_costs) and total < np.inf and rules.amounts[day, option, 0]:
-                changes = labels[now, parent, SUMS]
-                total += change_costs[changes + 1] - change_costs[changes]
-            exact = total
-            if day < days - 1:
-                exact += ahead[candidate] - paid[place[candidate]]
-                if pacing:
-                    exact += pacing * _off_pace(rules, label, day)
-            if promise[candidate] + 1e-6 < exact < np.inf:
-                promise[candidate] = exact
-            else:
-                # Of equal labels only the cheapest goes on, but all finished rows are of use.
-                if exact < np.inf and (day == days - 1 or _is_new(seen, labels[then], alive)):
-                    spent[then, alive], came_from[day, alive] = total, candidate
-                    alive += 1
-                waiting -= 1
-                heap[0] = heap[waiting]
-            _sink(heap, promise, 0, waiting)
-        if waiting:
-            dropped = min(dropped, promise[heap[0]])
-
-    for number in range(alive):
-        totals[number] = spent[days % 2, number]
-        parent = number
-        for day in range(days - 1, -1, -1):
-            rows[number, day] = came_from[day, parent] % options
-            parent = came_from[day, parent] // options
-    return alive, dropped
+def judge(rules: CompiledRules, rows: Array) -> Array:
+    """What the shoulds cost in each of many rows of options. Infinite for an illegal row."""
+    return _walk(rules, rows)[0]
 
 
-@kernel
-def _off_pace(rules: RuleArrays, label: Array, day: int) -> float:
-    """By how many duties the musts' sums are too early or too late, which the table cannot see."""
-    duties = 0.0
-    for entry in rules.entries[rules.first_entry[day] : rules.first_entry[day + 1]]:
-        if entry.weight == np.inf and not entry.closes:
-            total = label[SUMS + entry.slot]
-            duties += entry.scale * max(total - entry.fastest, entry.slowest - total, 0)
-    return duties
+def label_after(rules: CompiledRules, first_days: Array) -> Array:
+    """What is remembered after the first days of a legal row."""
+    return _walk(rules, first_days[None])[1]
 
 
-@kernel
-def _sink(heap: Array, promise: Array, at: int, size: int) -> None:
-    item = heap[at]
-    while 2 * at + 1 < size:
-        child = 2 * at + 1
-        if child + 1 < size and promise[heap[child + 1]] < promise[heap[child]]:
-            child += 1
-        if promise[item] <= promise[heap[child]]:
-            break
-        heap[at] = heap[child]
-        at = child
-    heap[at] = item
-
-
-@kernel
-def _is_new(seen: Array, labels: Array, number: int) -> bool:
-    """Enter a label in the hash table `seen`, unless its like is there."""
-    code = 0
-    for field in range(labels.shape[1]):
-        code = (code * 1_000_003 + labels[number, field]) % 2_147_483_647
-    at = code % len(seen)
-    while seen[at] >= 0:
-        same = True
-        for field in range(labels.shape[1]):
-            same &= labels[seen[at], field] == labels[number, field]
-        if same:
-            return False
-        at = (at + 1) % len(seen)
-    seen[at] = number
-    return True
+def _walk(rules: CompiledRules, rows: Array) -> tuple[Array, Array]:
+    layers, costs = rows.shape[1] + 1, np.empty(len(rows))
+    labels = np.tile(rules.arrays.first_label, (layers, 1))
+    _judge_rows(rules.arrays, np.ascontiguousarray(rows, np.int16), labels, np.zeros(layers), costs)
+    return costs, labels[-1]

@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -143,3 +144,34 @@ def test_caps_outside_the_table_do_not_hide_a_tight_contract():
     best = RowSearch(compile_rules(menu, employee), budget=0).best(costs)
 
     assert checked_cost(menu, employee, best) == 0
+
+
+def test_the_bound_holds_at_any_prices_and_with_hours_rounded():
+    """Duties of odd lengths make the table round its hours, and a small budget makes it price."""
+    tightened = 0
+    for seed in range(60):
+        random, numbers = Random(seed), np.random.default_rng(seed)
+        rules = (
+            Total(
+                of="minutes", least=random.randrange(900, 1500), most=random.randrange(1900, 2500)
+            ),
+            Total(of="duties", shifts=("N",), most=1),
+            Total(of="duties", shifts=("E",), window=Window("day", 3), most=1),
+        )
+        problem = ward(person(rules=rules), days=6)
+        lengths = {"E": 451, "L": 479, "N": 533}
+        duties = tuple(replace(duty, paid=lengths[duty.shift]) for duty in problem.duties)
+        menu = Menu(replace(problem, duties=duties))
+        compiled = compile_rules(menu, problem.employees[0])
+        costs = numbers.normal(size=menu.shape) * 5 - [0, 5, 0, 5]
+        rows = np.array(list(product(range(4), repeat=6)))
+        least = (judge(compiled, rows) + costs[range(6), rows].sum(axis=1)).min()
+
+        search = RowSearch(compiled, budget=0)
+        assert search.layout.counters[0]["unit"] > 1
+        prices = search.new_prices()
+        bounds = [search.search(costs, width=1, prices=prices, scale=5).bound for _ in range(12)]
+        assert max(bounds) <= least + 1e-3, seed
+        assert search.search(costs, width=len(rows), prices=prices).costs[0] == pytest.approx(least)
+        tightened += max(bounds) > bounds[0] + 1e-3
+    assert tightened > 20
