@@ -1,24 +1,31 @@
 """The one shape of every method: `solve(problem, settings, progress) -> Result`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from solver.moves import Move
 from solver.score import Score
 from solver.work import Row
 
+Ending = Literal["finished", "time-limit", "work-limit", "stopped"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    method: str = "swaps"
+    method: str = "best"
     keep: float = 0.8
     """The share of each proposal that must stay as it is."""
     seconds: float = 60
     seed: int = 0
+    work: int | None = None
+    """The most row searches, in thousands. A run that ends by this can be repeated exactly."""
+    from_scratch: bool = False
+    """Heed wishes and costs alone. Of the proposals only the pins hold."""
 
     def most_changes(self, days: int) -> int:
-        return int(days * (1 - self.keep) + 1e-9)
+        return days if self.from_scratch else int(days * (1 - self.keep) + 1e-9)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +54,15 @@ class Progress:
 class Result:
     roster: Mapping[str, Row]
     score: Score
-    moves: tuple[Move, ...]
-    ending: Literal["finished", "time-limit", "stopped"]
+    explain: Callable[[], tuple[Move, ...]] = field(repr=False, compare=False)
+    ending: Ending
     seconds: float
+    cost: float
+    """What the method made least. From scratch, that is the score's cost."""
     bound: float | None = None
+    """Proven: no legal roster within the settings has a lower `cost`."""
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        """With their reasons, which take many checks and so are worked out when asked for."""
+        return self.explain()

@@ -2,19 +2,20 @@
 
 from collections.abc import Collection
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
-from solver.calendar import Calendar
+from solver.calendar import DAY, Calendar
 from solver.explain import explain
 from solver.method import Progress, Result, Settings
 from solver.problem import Employee, Problem
+from solver.rules import WeeklyRest
 from solver.score import evaluate
 from solver.watch import Watch
 from solver.work import OFF, Demand, Duty, Row
 
-_MODULES = {"swaps": "solver.swaps"}
+_MODULES = {"best": "solver.engine", "swaps": "solver.swaps"}
 """Each has `make_roster(problem, settings, watch) -> Roster`."""
 
 METHODS = tuple(_MODULES)
@@ -32,9 +33,10 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
     return Result(
         roster=roster,
         score=evaluate(problem, roster),
-        moves=explain(problem, roster, settings),
+        explain=partial(explain, problem, roster, settings),
         ending=watch.ending,
         seconds=watch.seconds,
+        cost=watch.cost,
         bound=watch.bound,
     )
 
@@ -61,11 +63,16 @@ def warm_up() -> None:
 @cache
 def _compiled(name: str) -> ModuleType:
     method = import_module(_MODULES[name])
+    duties = tuple(
+        Duty(day=day, shift="D", start=day * DAY, end=day * DAY + 60, paid=60, covers=(f"D{day}",))
+        for day in range(2)
+    )
+    law = WeeklyRest(minutes=DAY)
     problem = Problem(
         calendar=Calendar(date(2024, 1, 1), 2),
-        demands=(Demand(id="D", day=0, shift="D", wanted=2),),
-        duties=(Duty(day=0, shift="D", start=0, end=60, paid=60, covers=("D",)),),
-        employees=(Employee(id="A"), Employee(id="B", proposal=(OFF, OFF))),
+        demands=tuple(Demand(id=f"D{day}", day=day, shift="D", wanted=3) for day in range(2)),
+        duties=duties,
+        employees=(Employee(id="A", rules=(law,)), Employee(id="B", proposal=(OFF, OFF))),
     )
-    method.make_roster(problem, Settings(method=name, keep=0), Watch(600, Progress()))
+    method.make_roster(problem, Settings(method=name, keep=0, work=1000), Watch(600, Progress()))
     return method

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, product
 
 import numpy as np
 
 from solver.completion import with_comforts
 from solver.cover import Cover
+from solver.method import Settings
 from solver.problem import Employee
 from solver.rowsearch import CompiledRules, RowSearch, compile_rules, judge
 from solver.rowsearch.menu import Array, Menu
@@ -17,16 +18,98 @@ from solver.rules import Rule, Run, StandIn, WholeWeekends
 CHANGED_DAY = 20
 PINNED_DAY = 200
 BROKEN_MUST = 2_000
+LONG_WINDOW = 91
+MENDED_DAY = 5
+"""A day changed for a must of the team: less than that must, and more than any gap."""
 
 
-def legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
+def starting_rows(cover: Cover, settings: Settings, *, rough: bool = False) -> Array:
+    """Options by person and day, which are added to the cover.
+
+    It runs to its end whatever the clock says, since before it there is no roster to return.
+    `rough` rows, for those with nothing to keep, are quick to make and meant to be replaced.
+    """
+    menu, employees = cover.menu, cover.menu.problem.employees
+    rows: dict[str, Array] = {}
+    for each in employees:
+        if each.proposal and (row := _legal_proposal(compile_rules(menu, each), each)) is not None:
+            rows[each.id] = row
+            cover.add(each, row)
+    # Those with nothing to keep come last, when the gaps are known.
+    for each in sorted(employees, key=lambda each: each.proposal is None):
+        if each.id not in rows:
+            row = _rough_row(cover, each) if rough and not each.proposal else None
+            rows[each.id] = _first_row(cover, each) if row is None else row
+            cover.add(each, rows[each.id])
+    _mend_team_musts(cover, rows, settings.most_changes(menu.problem.days))
+    return np.array([rows[each.id] for each in employees], np.int16).reshape(-1, menu.problem.days)
+
+
+def _rough_row(cover: Cover, employee: Employee) -> Array | None:
+    """Aimed at the deepest gaps, so that all of them fill up evenly."""
+    prices = 0.5 - cover.gaps
+    prices[cover.nothing :] = 0
+    costs = cover.menu.wish_costs(employee) / 10 + prices[cover.covers(employee)].sum(axis=2)
+    rules = compile_rules(cover.menu, employee)
+    search = RowSearch(rules)
+    for row in search.search(_rationed(rules, costs), width=4).rows:
+        return row
+    return search.best(costs)
+
+
+def _rationed(rules: CompiledRules, costs: Array) -> Array:
+    """The costs, with a long period's weekends and capped shifts barred on all but their best days.
+
+    Left to itself, a beam spends them all in the first months.
+    """
+    costs = np.where(rules.allowed, costs, np.inf)
+    for limit in rules.sums.binding:
+        track = limit.track
+        if limit.weight == np.inf and track.largest == 1 and limit.last - limit.first > LONG_WINDOW:
+            least = np.where(track.amounts, costs, np.inf).min(axis=1)
+            days = [day for day in range(limit.first, limit.last + 1) if least[day] < np.inf]
+            turns = np.cumsum([day not in track.joined or day - 1 not in days for day in days]) - 1
+            kept = np.argsort(np.bincount(turns.astype(int), least[days]), kind="stable")[
+                : limit.most
+            ]
+            for day in np.array(days, int)[~np.isin(turns, kept)]:
+                costs[day, track.amounts[day] > 0] = np.inf
+    return costs
+
+
+def _mend_team_musts(cover: Cover, rows: dict[str, Array], most_changes: int) -> None:
+    """Within the kept share if that can be done. Whoever has the fewest kudos goes first."""
+    menu, gap = cover.menu, cover.cheapest_gap
+    ordered = sorted(menu.problem.employees, key=lambda each: (bool(each.proposal), each.kudos))
+    for limit, employee in product((most_changes, None), ordered):
+        before, old = cover.broken_musts, rows[employee.id]
+        if not before:
+            return
+        if not np.isin(
+            cover.covers(employee), np.flatnonzero(cover.is_must & (cover.gaps > 0))
+        ).any():
+            continue
+        cover.remove(employee, old)
+        costs = cover.prices(employee, musts=True) + menu.wish_costs(employee)
+        costs += MENDED_DAY * gap * menu.changes(menu.decode(old))
+        row = RowSearch(compile_rules(menu, employee, most_changes=limit)).best(costs, within=gap)
+        if row is not None:
+            cover.add(employee, row)
+            if cover.broken_musts < before:
+                rows[employee.id] = row
+                continue
+            cover.remove(employee, row)
+        cover.add(employee, old)
+
+
+def _legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
     if employee.proposal is None or not rules.menu.options.keys() >= set(employee.proposal):
         return None
     row = rules.menu.encode(employee.proposal)
     return row if judge(rules, row[None])[0] < np.inf else None
 
 
-def first_row(cover: Cover, employee: Employee) -> Array:
+def _first_row(cover: Cover, employee: Employee) -> Array:
     """The legal row with the fewest changes that serves the gaps best, or else a best effort."""
     menu, gap = cover.menu, cover.cheapest_gap
     costs = cover.prices(employee) + menu.wish_costs(employee)

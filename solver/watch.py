@@ -1,14 +1,14 @@
 """A method's view of the clock and of whoever follows its progress."""
 
 from time import monotonic
-from typing import Literal
 
-from solver.method import Progress, Update
+from solver.method import Ending, Progress, Update
 
 
 class Watch:
     def __init__(self, limit: float, progress: Progress) -> None:
-        self.ending: Literal["finished", "time-limit", "stopped"] = "finished"
+        self.ending: Ending = "finished"
+        self.cost = 0.0
         self.bound: float | None = None
         self._limit = limit
         self._progress = progress
@@ -32,6 +32,7 @@ class Watch:
         return self.ending != "finished"
 
     def report(self, *, short: int, changed_days: int, cost: float) -> None:
+        self.cost = cost
         self._progress.report(
             Update(
                 seconds=self.seconds,

@@ -133,6 +133,8 @@ def validate_settings(settings: Settings) -> None:
     _within(settings.keep, 0, 1, "keep")
     _within(settings.seed, 0, MOST_SEED, "seed")
     _figures(settings, "seconds")
+    if settings.work is not None:
+        _within(settings.work, 1, MOST_FIGURE, "work")
 
 
 def _calendar(calendar: Calendar) -> None:

@@ -68,12 +68,9 @@ class Person:
         return (worked.mean() if len(worked) else 2) * (self.employee.kudos + 1) / (MEAN_KUDOS + 1)
 
     def apply(self, edits: Array) -> None:
-        self.take(self._edited(edits[None])[0])
-
-    def take(self, row: Array) -> None:
         self._cover.remove(self.employee, self.row)
-        self.row = row
-        self._cover.add(self.employee, row)
+        self.row = self._edited(edits[None])[0]
+        self._cover.add(self.employee, self.row)
         self._shoulds = judge(self.rules, self.row[None])[0]
         self._swaps.clear()
 
@@ -111,7 +108,7 @@ class Person:
 
     def _candidates(self, longest: int, random: np.random.Generator) -> tuple[Array, Array]:
         """A block takes another duty; or a block is dropped, and free days take a duty."""
-        spare = max(self.most_changes - self.changes, 0)
+        spare = self.most_changes - self.changes
         blocks, added, free = self._blocks(longest)
         length, option = blocks[:, 1], blocks[:, 2]
         alone = np.flatnonzero((option > 0) & (added <= spare))

@@ -7,8 +7,7 @@ from solver.method import Settings
 from solver.problem import Problem
 from solver.rowsearch import Menu, compile_rules
 from solver.rowsearch.menu import Array
-from solver.starting import first_row, legal_proposal
-from solver.swaps.mending import mend_team_musts
+from solver.starting import starting_rows
 from solver.swaps.person import Person
 from solver.swaps.selection import select
 from solver.swaps.shortlist import Offer, Reach, shortlist
@@ -26,7 +25,11 @@ REACHES = (
 def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
     menu = Menu(problem)
     cover = Cover(menu)
-    people = _start(cover, settings)
+    most = settings.most_changes(problem.days)
+    people = [
+        Person(cover, each, compile_rules(menu, each), row, most)
+        for each, row in zip(problem.employees, starting_rows(cover, settings), strict=True)
+    ]
     random = np.random.default_rng(abs(settings.seed))
     # As in the thesis, a shift keeps the score that it had before any swap.
     scores = 2 + np.sign(cover.gaps)
@@ -37,39 +40,13 @@ def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
         cost = cover.cost + sum(person.cost for person in people)
         watch.report(short=cover.short, changed_days=changes, cost=float(cost))
 
-    def swap_while_it_helps() -> None:
-        report()
-        for reach in REACHES:
-            while not cover.is_met and (
-                swaps := _round(cover, movable, scores, reach, watch, random)
-            ):
-                for swap in swaps:
-                    swap.person.apply(swap.edits)
-                report()
-
-    swap_while_it_helps()
-    if cover.broken_musts:
-        mend_team_musts(cover, movable)
-        swap_while_it_helps()
+    report()
+    for reach in REACHES:
+        while not cover.is_met and (swaps := _round(cover, movable, scores, reach, watch, random)):
+            for swap in swaps:
+                swap.person.apply(swap.edits)
+            report()
     return {person.employee.id: menu.decode(person.row) for person in people}
-
-
-def _start(cover: Cover, settings: Settings) -> list[Person]:
-    """Runs to its end whatever the clock says: before it there is no roster to return."""
-    employees = cover.menu.problem.employees
-    rules = {each.id: compile_rules(cover.menu, each) for each in employees}
-    rows: dict[str, Array] = {}
-    for each in employees:
-        if (row := legal_proposal(rules[each.id], each)) is not None:
-            rows[each.id] = row
-            cover.add(each, row)
-    # Those with nothing to keep come last, when the gaps are known.
-    for each in sorted(employees, key=lambda each: each.proposal is None):
-        if each.id not in rows:
-            rows[each.id] = first_row(cover, each)
-            cover.add(each, rows[each.id])
-    most = settings.most_changes(cover.menu.problem.days)
-    return [Person(cover, each, rules[each.id], rows[each.id], most) for each in employees]
 
 
 def _round(

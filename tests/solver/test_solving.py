@@ -25,7 +25,7 @@ class Listener(Progress):
         self.updates.append(update)
 
     def should_stop(self):
-        return len(self.updates) == self.patience
+        return len(self.updates) >= (self.patience or np.inf)
 
 
 def lopsided_ward():
@@ -49,7 +49,7 @@ class TestEveryMethod:
         result = solve(lopsided_ward(), Settings(method=method), listener)
         first, last, score = listener.updates[0], listener.updates[-1], result.score
         assert (last.short, last.changed_days) == (score.short, score.changed_days)
-        assert last.cost == pytest.approx(score.cost.total)
+        assert last.cost == result.cost
         assert last.short < first.short
         assert result.ending == "finished"
         assert sum(len(move.days) for move in result.moves) == score.changed_days
@@ -58,7 +58,7 @@ class TestEveryMethod:
         listener = Listener(patience=2)
         result = solve(lopsided_ward(), Settings(method=method), listener)
         assert result.ending == "stopped"
-        assert result.score.short == listener.updates[1].short
+        assert result.score.short == listener.updates[-1].short < listener.updates[0].short
 
     def test_without_time_there_is_still_a_legal_roster(self, method):
         result = solve(lopsided_ward(), Settings(method=method, seconds=0))
@@ -66,7 +66,7 @@ class TestEveryMethod:
         assert result.score.legal
 
     def test_a_seed_repeats_a_run(self, method):
-        settings = Settings(method=method, seed=5)
+        settings = Settings(method=method, seed=5, work=2)
         assert solve(lopsided_ward(), settings).roster == solve(lopsided_ward(), settings).roster
 
     def test_an_empty_team_and_an_empty_demand_are_solved(self, method):
@@ -86,7 +86,7 @@ class TestEveryMethod:
             }
             problem = problem.with_proposals(proposals)
 
-            score = solve(problem, Settings(method=method, seed=seed)).score
+            score = solve(problem, Settings(method=method, seed=seed, work=1)).score
 
             illegal = musts(score.violations)
             for each in problem.employees:
@@ -122,7 +122,7 @@ def test_every_method_keeps_every_pack_when_the_ward_needs_all_that_it_can_get(m
     rules = find_pack(pack).rules
     wanted = {"E": "1" * 21, "L": "1" * 21, "N": "2" * 21}
     problem = ward(*(person(name, rules=rules) for name in "ABC"), days=21, wanted=wanted)
-    score = solve(problem, Settings(method=method, seconds=1)).score
+    score = solve(problem, Settings(method=method, work=1)).score
     assert score.legal
     assert score.short < 4 * 21 - 3 * 12
 

@@ -107,7 +107,9 @@ def test_whoever_proposed_nothing_fills_the_gaps_before_anyone_is_moved():
 
 def test_the_same_shift_in_another_skill_is_no_change():
     ada = replace(person(skills=("a", "b"), pinned=(0,)), proposal=("E:a",))
-    result = solve(ward(ada, days=1, skills=("a", "b"), wanted={"E:b": "1"}), Settings(keep=1))
+    result = solve(
+        ward(ada, days=1, skills=("a", "b"), wanted={"E:b": "1"}), Settings(method="swaps", keep=1)
+    )
     assert result.roster == {"Ada": ("E:b",)}
     assert result.score.changed_days == 0
 
@@ -119,14 +121,14 @@ def test_a_duty_may_cover_several_demands():
         replace(d, covers=(*d.covers, "noon")) if d.shift != "N" else d for d in problem.duties
     )
     problem = replace(problem, demands=(*problem.demands, noon), duties=tuple(duties))
-    assert solve(problem, Settings(keep=0)).score.short == 0
+    assert solve(problem, Settings(method="swaps", keep=0)).score.short == 0
 
 
 def test_someone_without_a_legal_row_gets_a_best_effort_and_the_rest_are_solved():
     ada = person("Ada", "EE.", rules=(shifts(3),), absences=(Absence(day=1),))
     problem = ward(ada, person("Bo", "..L"), days=3, wanted={"E": "111"})
 
-    result = solve(problem, Settings(keep=0))
+    result = solve(problem, Settings(method="swaps", keep=0))
 
     assert result.roster["Ada"] == ("E", "", "E")
     assert [(each.employee, each.rule) for each in musts(result.score.violations)] == [
@@ -137,5 +139,5 @@ def test_someone_without_a_legal_row_gets_a_best_effort_and_the_rest_are_solved(
 
 def test_a_pin_gives_way_before_a_rule():
     ada = person("Ada", "LE", pinned=(0, 1), rules=(Rest(minutes=660),))
-    score = solve(ward(ada, days=2), Settings()).score
+    score = solve(ward(ada, days=2), Settings(method="swaps")).score
     assert [each.rule for each in score.violations] == ["pin"]
