@@ -27,9 +27,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         help="the folder that holds nrp/ and proposals/ (default: %(default)s)",
     )
     parser.add_argument("--check", action="store_true", help="exit with 1 if a target is missed")
+    parser.add_argument("--part", help="run only this part of a benchmark that has parts")
     options = parser.parse_args(arguments)
+    suite = import_module(f"{suites.__name__}.{options.name}")
+    parts = getattr(suite, "PARTS", {})
+    if options.part and options.part not in parts:
+        parser.error(f"the parts of {options.name} are: {', '.join(parts) or 'none'}")
     try:
-        missed = import_module(f"{suites.__name__}.{options.name}").run(options.data)
+        missed = list(parts.get(options.part, suite.run)(options.data))
     except DataError as error:
         print(error, file=sys.stderr)
         return 2

@@ -5,9 +5,14 @@ from pathlib import Path
 from statistics import mean
 
 from benchmarks import thesis_months
-from benchmarks.harness import DataError, Measurement, data_files, measure, print_table
-from solver import Problem, Settings, evaluate, warm_up
-from solver.formats import InputError, read_grid, read_problem
+from benchmarks.harness import (
+    Measurement,
+    data_files,
+    measure,
+    print_table,
+    read_proposed,
+)
+from solver import Problem, Settings, evaluate
 
 SETTINGS = Settings(method="swaps", keep=0.8)
 MOST_MEGABYTES = 1024
@@ -32,18 +37,8 @@ THESIS = (
 
 
 def run(data: Path) -> list[str]:
-    wards = {path.stem: _read(data, path) for path in data_files(data, "proposals/*.csv")}
-    warm_up()  # Here, so that no measured process holds the compiler's memory.
+    wards = {path.stem: read_proposed(data, path) for path in data_files(data, "proposals/*.csv")}
     return [*_public_wards(wards), *_thesis_months()]
-
-
-def _read(data: Path, proposals: Path) -> Problem:
-    (path,) = data_files(data, f"nrp/{proposals.stem}.txt")
-    try:
-        problem = read_problem(path)
-        return problem.with_proposals(read_grid(proposals, problem))
-    except InputError as error:
-        raise DataError(str(error)) from error
 
 
 def _public_wards(wards: dict[str, Problem]) -> Iterator[str]:

@@ -2,11 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks import thesis_months
+from benchmarks import textbook, thesis_months
 from benchmarks.cli import main
 from benchmarks.harness import Measurement, data_files, measure
 from benchmarks.suites import swaps
-from solver import Settings, evaluate
+from solver import Settings, Wish, evaluate, solve
+from solver.rules import Run, Succession, Total, Weekends
 from tests.solver.wards import person, row, ward
 
 
@@ -49,7 +50,9 @@ def test_only_check_fails_on_a_missed_target(monkeypatch, missed, options, statu
 
 def test_each_target_can_be_missed():
     problem = ward(person(proposal="EEEEE", pinned=(0,)), days=5)
-    met = Measurement(evaluate(problem, {"Ada": row("EEEEL")}), seconds=2, megabytes=1024)
+    met = Measurement(
+        evaluate(problem, {"Ada": row("EEEEL")}), 2, 1024, cost=0, bound=None, trace=[]
+    )
     missed = replace(
         met, score=evaluate(problem, {"Ada": row("LLEEE")}), seconds=2.1, megabytes=1025
     )
@@ -61,3 +64,23 @@ def test_a_run_is_measured_in_a_process_of_its_own():
     (found,) = measure([ward(person(proposal="E"), days=1, wanted={"L": "1"})], Settings(keep=0))
     assert found.score.short == 0
     assert found.megabytes > 0
+
+
+def test_the_textbook_model_has_the_optimum_that_the_engine_proves():
+    rules = (
+        Succession(first="N", then=("E", "L")),
+        Run(of="work", least=2, most=4),
+        Run(of="off", least=2),
+        Total(of="minutes", least=4 * 480, most=6 * 480),
+        Total(of="duties", shifts=("N",), most=2),
+        Weekends(most=0),
+    )
+    wishes = (
+        Wish(day=0, shift="N", wanted=True, weight=3),
+        Wish(day=1, shift="E", wanted=False, weight=2),
+    )
+    problem = ward(*(person(name, rules=rules, wishes=wishes) for name in "ABC"), days=10)
+    roster, trace = textbook.with_highs(problem, seconds=60)
+    score = evaluate(problem, roster)
+    assert score.legal
+    assert score.cost.total == pytest.approx(trace[-1][1]) == solve(problem, Settings(work=50)).cost
