@@ -82,7 +82,7 @@ class Ward(Cast):
         with tasks_run():
             run = start_run(
                 period=period,
-                settings=Settings(**settings),
+                settings=Settings(work=5, **settings),
                 locks_of=locks_of,
                 by=self.planner.user,
             )

@@ -34,7 +34,7 @@ class _Terminal(Progress):
         if self.stopping:
             return "Stopping with the best roster so far. Ctrl-C again gives it up."
         if (best := self.latest) is None:
-            return "Starting"
+            return "Starting. The very first run compiles the solver, which takes half a minute."
         bound = "" if best.bound is None else f" (bound {figure(best.bound)})"
         return (
             f"{best.short} short, {best.changed_days} days changed, "

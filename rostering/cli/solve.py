@@ -17,6 +17,7 @@ from solver.solving import METHODS, solve
 _ENDINGS = {
     "finished": "finished",
     "time-limit": "reached its time limit",
+    "work-limit": "reached its work limit",
     "stopped": "was stopped",
 }
 
@@ -36,6 +37,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--seconds", type=float, metavar="N", help=f"the time limit; default: {Settings.seconds}"
     )
     group.add_argument("--seed", type=int, metavar="N", help=f"default: {Settings.seed}")
+    group.add_argument(
+        "--work",
+        type=int,
+        metavar="N",
+        help="for best: stop after N thousand row searches, so that the seed repeats the run",
+    )
+    group.add_argument(
+        "--from-scratch",
+        action="store_const",
+        const=True,
+        help="for best: heed wishes and costs alone, and of the proposals only the pins",
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -54,7 +67,8 @@ def run(arguments: Namespace) -> int:
     ending = f"{settings.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
     lines = [report.entry("Method", ending), *report.summary(score, proposed)]
     if result.bound is not None:
-        lines.append(report.entry("Lower bound", report.figure(result.bound)))
+        room = report.figure(result.cost - result.bound)
+        lines.append(report.entry("Proven", f"at most {room} better is possible"))
     lines.append(report.entry("Written to", out))
     report.show(
         lines,
@@ -75,6 +89,8 @@ def _settings(arguments: Namespace, stored: Settings) -> Settings:
     if settings.method not in METHODS:
         cause = f"There is no method {quoted(settings.method)}. Choose from {', '.join(METHODS)}."
         raise InputError(cause, file=arguments.problem, path=("settings", "method"))
+    if settings.from_scratch and settings.method != "best":
+        raise InputError("--from-scratch goes with --method best.")
     return settings
 
 

@@ -46,7 +46,7 @@ class Chart:
 
 def line_chart(series: Sequence[Series], labels: Sequence[tuple[float, str]]) -> Chart:
     xs, ys = zip(*(point for each in series for point in each.points), strict=True)
-    ticks = _ticks(min(ys), max(ys))
+    ticks = round_figures(min(ys), max(ys))
 
     def across(x: float) -> int:
         return round(LEFT + (RIGHT - LEFT) * (x - min(xs)) / (max(xs) - min(xs) or 1))
@@ -59,12 +59,14 @@ def line_chart(series: Sequence[Series], labels: Sequence[tuple[float, str]]) ->
             Stroke(each.label, each.style, [(across(x), up(y)) for x, y in each.points])
             for each in series
         ],
-        rows=[Mark(up(tick), f"{tick:g}") for tick in ticks],
-        columns=[Mark(across(x), text) for x, text in labels[:: ceil(len(labels) / MOST_LABELS)]],
+        rows=[Mark(up(tick), f"{tick:.0f}") for tick in ticks],
+        columns=[
+            Mark(across(x), text) for x, text in labels[:: ceil(len(labels) / MOST_LABELS) or 1]
+        ],
     )
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def round_figures(low: float, high: float) -> list[float]:
     """A few round figures that span the values."""
     rough = max(high - low, 3) / 3
     magnitude = 10 ** floor(log10(rough))

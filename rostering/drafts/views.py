@@ -18,8 +18,10 @@ from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
 from rostering.problems.build import build_problem, roster_from
 from rostering.problems.choices import weigh_choices
+from rostering.runs.course import Course
 from rostering.runs.forms import RunForm
 from solver import OFF, musts
+from solver.formats import settings_from_json
 from solver.obstacles import team_objections
 from solver.score import staffing
 from solver.work import shift_of
@@ -61,10 +63,12 @@ def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
 @team_view(Role.PLANNER)
 def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
     draft = draft_or_404(request, draft_id)
-    settings = (draft.run.settings if draft.run else {}) | {"keep": round(100 * draft.keep)}
-    page = _board(request, draft, actions.check_again(draft)) | {
-        "run_form": RunForm(initial=settings)
-    }
+    page = _board(request, draft, actions.check_again(draft))
+    if draft.run:
+        initial = RunForm.like(settings_from_json(draft.run.settings))
+        page |= {"run_form": RunForm(initial=initial), "course": Course.of(draft.run)}
+    else:
+        page["run_form"] = RunForm(initial={"keep": round(100 * draft.keep)})
     return render(request, "rostering/drafts/draft.html", page)
 
 

@@ -9,6 +9,7 @@ from rostering.periods.notice import late_notice
 from rostering.periods.turnout import turnout_of
 from rostering.policy.models import Policy
 from rostering.publishing.queries import current_version, latest_review
+from rostering.runs.course import Course
 from rostering.runs.forms import RunForm
 from rostering.runs.models import Status
 
@@ -24,6 +25,7 @@ def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, An
         "is_untouched": is_untouched(period),
         "drafts": period.drafts.select_related("run").defer("cells", "locks").reverse(),
         "run": run if run and run.status != Status.DONE else None,
+        "course": run and Course.of(run),
         "run_form": run_form or RunForm(initial={"keep": Policy.of(period.team).keep_percent}),
         "unpublished_before": period.team.periods.exclude(stage=Stage.PUBLISHED)
         .filter(starts_on__lt=period.starts_on, ends_on__gte=period.team.today())

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Member
 from rostering.frozen import Frozen
 from rostering.periods.models import Period
+from solver import Settings
 from solver.formats import settings_from_json
 
 
@@ -16,7 +17,11 @@ class Status(models.TextChoices):
 
 
 UNDER_WAY = (Status.QUEUED, Status.RUNNING)
-METHOD_NAMES = {"swaps": _("Swaps")}
+JOBS = {"best": _("Least change"), "swaps": _("Swaps"), "scratch": _("From scratch")}
+
+
+def job_of(settings: Settings) -> str:
+    return "scratch" if settings.from_scratch else settings.method
 
 
 class Run(models.Model):
@@ -46,7 +51,7 @@ class Run(models.Model):
 
     @property
     def method_name(self) -> str:
-        return str(METHOD_NAMES[settings_from_json(self.settings).method])
+        return str(JOBS[job_of(settings_from_json(self.settings))])
 
     @property
     def is_under_way(self) -> bool:

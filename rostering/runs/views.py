@@ -9,6 +9,7 @@ from accounts.models import Role
 from rostering.periods.overview import overview_of
 from rostering.periods.views import period_or_404
 from rostering.runs import actions
+from rostering.runs.course import Course
 from rostering.runs.forms import RunForm
 from rostering.runs.models import Run, Status
 
@@ -33,7 +34,9 @@ def start(request: TeamRequest, period_id: int, draft_id: int | None = None) -> 
 def progress(request: TeamRequest, run_id: int) -> HttpResponse:
     run = _run(request, run_id)
     if run.is_under_way:
-        return render(request, "rostering/runs/progress.html", {"run": run})
+        return render(
+            request, "rostering/runs/progress.html", {"run": run, "course": Course.of(run)}
+        )
     where = run.draft if run.status == Status.DONE else run.period
     return HttpResponseClientRedirect(where.get_absolute_url())
 

@@ -1,9 +1,10 @@
 """The whole cycle, as each role plays it, against a real server and real workers."""
 
 import re
+from contextlib import suppress
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 from tests.browser.people import sign_in
 
@@ -74,8 +75,13 @@ def optimise_and_edit(page):
     page.once("dialog", lambda question: question.accept())
     page.get_by_role("button", name="Close proposals now").click()
     page.get_by_text("Settings", exact=True).click()
-    page.get_by_label("Time limit").fill("3")
+    page.get_by_label("Time limit").fill("600")
     page.get_by_role("button", name="Optimise").click()
+    # The run ends by itself only if it proves its roster best. Either way there is a chart.
+    expect(page.get_by_role("img", name="Cost over time")).to_be_visible()
+    with suppress(TimeoutError):
+        page.get_by_role("button", name="Stop and keep").click(timeout=2000)
+    expect(page.get_by_role("heading", name="Draft 1 Least change")).to_be_visible()
     expect(page.locator("#broken")).to_have_text("0")
 
     # By keyboard: an early after her pinned late breaks a rule, and is undone.
@@ -95,8 +101,10 @@ def optimise_and_edit(page):
     page.get_by_role("button", name=re.compile("^E Early \\(Nurse\\)")).click()
     expect(noor.nth(1)).to_have_class(re.compile("locked.*changed"))
 
+    page.get_by_text("Settings", exact=True).click()
+    page.get_by_label("Time limit").fill("3")
     page.get_by_role("button", name="Optimise again").click()
-    expect(page.get_by_role("heading", name="Draft 2")).to_be_visible()
+    expect(page.get_by_role("heading", name="Draft 2 Least change")).to_be_visible()
     expect(noor.nth(1)).to_have_class(re.compile("locked.*changed"))
     page.locator(".crumb").click()
     page.get_by_role("button", name="Compare").click()

@@ -20,7 +20,7 @@ from tests.ward import tasks_run, text_of
 @pytest.fixture
 def queued(ward):
     return start_run(
-        period=ward.proposed(), settings=solver.Settings(keep=0.4), by=ward.planner.user
+        period=ward.proposed(), settings=solver.Settings(keep=0.4, work=5), by=ward.planner.user
     )
 
 
@@ -157,3 +157,38 @@ def test_a_downloaded_run_replays_to_the_same_roster(ward, queued, tmp_path):
     assert main(["solve", str(problem), "--out", str(grid)]) == 0
     rows = [line.split(",") for line in grid.read_text().splitlines()[1:]]
     assert {cells[0]: cells[1:] for cells in rows} == Draft.objects.get().cells
+
+
+@pytest.mark.parametrize(
+    ("method", "name", "is_proven"),
+    [("best", "Least change", True), ("scratch", "From scratch", True), ("swaps", "Swaps", False)],
+)
+def test_the_draft_claims_a_bound_only_where_one_is_proven(ward, method, name, is_proven):
+    client, period = signed_in(ward.planner), ward.proposed()
+    with tasks_run():
+        client.post(
+            ward.url("run-start", period), {"method": method, "keep": 40, "seconds": 9, "seed": 0}
+        )
+    page = client.get(Draft.objects.get().get_absolute_url()).text
+    assert f"{name}, " in page
+    assert f'<option value="{method}" selected>' in page
+    assert ("better roster is possible" in page) == is_proven
+
+
+def test_least_change_is_the_default(ward):
+    page = signed_in(ward.planner).get(ward.proposed().get_absolute_url()).text
+    assert '<option value="best" selected>Least change' in page
+
+
+def test_a_running_run_shows_its_cost_and_bound(ward, queued):
+    points = [(0.1, 9000, None), (0.5, 340, None), (1.5, 312.4, 300.0)]
+    updates = [
+        solver.Update(seconds=s, short=3, changed_days=9, cost=c, bound=b) for s, c, b in points
+    ]
+    client, url = signed_in(ward.planner), ward.url("run-progress", queued)
+    Run.objects.update(status="running", progress=[vars(each) for each in updates[:2]])
+    assert "better is possible" not in client.get(url).text
+    Run.objects.update(progress=[vars(each) for each in updates])
+    response = client.get(url)
+    assert "The cost is 312, and at most 13 better is possible." in response.text
+    assert [len(each.points) for each in response.context["course"].chart.strokes] == [4, 2]
