@@ -41,8 +41,8 @@ def textbook_model(problem: Problem) -> Model:
             if duty.day not in away:
                 name = cells[duty.day][duty.shift] = (employee.id, duty.day, duty.shift)
                 model.most[name] = 1
-                for demand in duty.covers:
-                    staffing[demand][name] = 1
+                for covered in duty.covers:
+                    staffing[covered][name] = 1
         model.sums += _rules(model, problem, employee, cells)
         for wish in employee.wishes:
             model.constant += wish.weight if wish.wanted else 0
@@ -89,8 +89,9 @@ def _rules(
                 yield from ((works(day) | {name: -1}, None, 0) for day in weekend)
             yield dict.fromkeys(worked, 1), None, rule.most
         elif isinstance(rule, Run):
-            for first in range(days - rule.most) if rule.most is not None else ():
-                yield works(*range(first, first + rule.most + 1)), None, rule.most
+            most = days if rule.most is None else rule.most
+            for first in range(days - most):
+                yield works(*range(first, first + most + 1)), None, most
             # No run of this length between two days of the other kind.
             sign = 1 if rule.of == "work" else -1
             for length in range(1, rule.least or 0):

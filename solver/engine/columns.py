@@ -180,7 +180,7 @@ def _cheapest(
         change_costs,
         cap_prices,
         width,
-        np.int64(TRIES),
+        TRIES,
         cutoff,
         0.0,
         3 * fine,

@@ -38,11 +38,11 @@ class Master:
     def __init__(self, part: Part) -> None:
         self.part = part
         self.needs, seats = len(part.needs) - 1, len(part.staff)
-        self.seats = np.zeros(0, np.intp)
-        self.rows = np.zeros((0, len(part.days)), np.int16)
-        self.own = np.zeros(0)
+        self.seats: Array = np.zeros(0, np.intp)
+        self.rows: Array = np.zeros((0, len(part.days)), np.int16)
+        self.own: Array = np.zeros(0)
         self.value = np.inf
-        self._is_open = np.zeros(0, bool)
+        self._is_open: Array = np.zeros(0, bool)
         self._days = np.arange(len(part.days))
         self._way = DUAL
         self._highs = highs = highspy.Highs()
@@ -71,7 +71,7 @@ class Master:
 
     def allow(self, allowed: Array) -> None:
         """Only the rows whose cells are all allowed, by seat, day and option."""
-        is_open = allowed[self.seats[:, None], self._days, self.rows].all(axis=1)
+        is_open = np.asarray(allowed[self.seats[:, None], self._days, self.rows].all(axis=1))
         changed = np.flatnonzero(is_open != self._is_open)
         if len(changed):
             columns, upper = (

@@ -30,11 +30,16 @@ def kernel(function: Function, **options: Any) -> Function:
     options.setdefault("_nrt", False)
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE
     try:
-        return numba.njit(
+        compile_ = numba.njit(
             cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options
-        )(function)
+        )
+        compiled = compile_(function)
     finally:
         numba.config.CACHE_DIR = usual
+    # Or it is compiled once more for each constant, and each size of integer, that it is given.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda kinds, named: template(list(map(_widest, kinds)), named)
+    return compiled
 
 
 def kernel_inline(function: Function) -> Function:
@@ -47,13 +52,7 @@ def kernel_allocating(function: Function) -> Function:
 
 def kernel_inner(function: Function) -> Function:
     """Only other kernels may call it, which saves compiling a way in from Python."""
-    compiled: Any = kernel(function, no_cpython_wrapper=True)
-    template = compiled.get_call_template
-    # Or it is compiled once more for each constant, and each size of integer, that it is given.
-    compiled.get_call_template = lambda arguments, named: template(
-        list(map(_widest, arguments)), named
-    )
-    return compiled
+    return kernel(function, no_cpython_wrapper=True)
 
 
 def _widest(kind: Any) -> Any:

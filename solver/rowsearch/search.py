@@ -38,7 +38,8 @@ class RowSearch:
         self.layout = layout = make_layout(rules, budget)
         lines, line = int(layout.line[-1, -1]) + len(layout.order), len(layout.excess)
         fields = len(rules.arrays.first_label)
-        self.sizes = Sizes(*rules.allowed.shape, lines, line, lines * line, fields, 1)
+        days, options = rules.allowed.shape
+        self.sizes = Sizes(days, options, lines, line, lines * line, fields, 1)
 
     def new_prices(self) -> Array:
         """For `search` to keep up to date, from one call to the next at similar costs."""
