@@ -1,7 +1,14 @@
+import signal
+
 import pytest
 from django.core.cache import cache
 
 pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
+
+
+def pytest_configure():
+    # A shell's background jobs ignore Ctrl-C and pass that on, but some tests press it.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
