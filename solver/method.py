@@ -10,6 +10,8 @@ from solver.score import Score
 from solver.work import Row
 
 Ending = Literal["finished", "time-limit", "work-limit", "stopped"]
+Normalisation = Literal["extreme", "social"]
+Weighting = Literal["root", "share", "square", "product", "sum"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +25,12 @@ class Settings:
     """The most row searches, in thousands. A run that ends by this can be repeated exactly."""
     from_scratch: bool = False
     """Heed wishes and costs alone. Of the proposals only the pins hold."""
+    normalisation: Normalisation = "extreme"
+    """How the utilities of different people are made comparable."""
+    weighting: Weighting = "root"
+    """How a schedule's value and its owner's kudos combine."""
+    tolerance: float = 0.02
+    """From scratch, the share by which the least cost may be passed for the sake of utility."""
 
     def most_changes(self, days: int) -> int:
         return days if self.from_scratch else int(days * (1 - self.keep) + 1e-9)

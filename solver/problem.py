@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from solver.calendar import Calendar
+from solver.preferences import Preferences
 from solver.rules import Rule, StandIn, TeamRule
 from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row, duty_code, shift_of
 
@@ -29,6 +30,8 @@ class Employee:
     """The first is the skill in which they usually work."""
     rules: tuple[Rule, ...] = ()
     wishes: tuple[Wish, ...] = ()
+    preferences: Preferences | None = None
+    """Once anyone in the team has these, even empty, all wishes count as part of a utility."""
     kudos: float = MEAN_KUDOS
     proposal: Row | None = None
     """None for someone who proposed nothing: any legal row will do for them."""
