@@ -7,6 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from solver.checker import is_legal_row
+from solver.hours import contract_hours, equal_share
+from solver.liking import utility_of, wish_costs
 from solver.problem import Employee, Problem
 from solver.rowsearch import Menu, RowSearch, compile_rules
 from solver.rowsearch.menu import Array
@@ -38,7 +40,7 @@ def nearest_row(
     weights = np.array([WANTED_DAY * (is_copy or code != OFF) for code in wanted])
     weights[list(keep)] = KEPT_DAY
     costs = weights[:, None] * (menu.changes(wanted) + menu.other_codes(wanted) / 100)
-    costs += WISH * menu.wish_costs(employee) + _mix_costs(menu, employee)
+    costs += WISH * wish_costs(menu, employee) + _mix_costs(menu, employee)
     within = WANTED_DAY / 2 if weights.any() else np.inf
     # Comforts can crowd a must out of the search's table, and so hide the legal rows.
     for attempt in (with_comforts(menu, employee), employee):
@@ -71,26 +73,16 @@ def with_comforts(menu: Menu, employee: Employee, scale: float = 1) -> Employee:
 
 
 def _hour_aims(menu: Menu, employee: Employee) -> Iterator[Total]:
-    """The middle of the contract's hours, or without such, an equal share of the work."""
+    """The hours that they like best, else the middle of their contract's, else an equal share."""
     problem = menu.problem
-    ranges = [
-        (rule, (rule.least + rule.most) // 2)
-        for rule in employee.rules
-        if isinstance(rule, Total) and rule.of == "minutes"
-        if not (rule.shifts or rule.weekdays or rule.night)
-        if rule.least is not None and rule.most is not None
-    ]
-    if ranges:
-        rule, aim = min(ranges, key=lambda each: each[0].window.per != "period")
+    if rule := contract_hours(problem, employee):
+        liked = utility_of(menu, employee).hours_aim if employee.preferences else None
+        whole = ((rule.least or 0) + (rule.most or 0)) // 2 if liked is None else liked
     else:
-        rule = Total(of="minutes", own_team=True, with_absence=True)
-        aim = int((_people_wanted(menu) * menu.paid).sum() / max(len(problem.employees), 1))
-    first, last = next(rule.window.spans(problem.calendar))
-    daily = aim / (last - first + 1)
-    whole = round(daily * problem.days)
+        rule, whole = Total(of="minutes", own_team=True, with_absence=True), equal_share(problem)
     yield replace(rule, window=Window(), least=whole, most=whole, weight=HOUR)
     slack = int(menu.paid.max()) // 2
-    weekly = round(7 * daily)
+    weekly = round(7 * whole / problem.days)
     yield replace(rule, window=Window("week"), least=weekly - slack, most=weekly + slack, weight=1)
 
 

@@ -98,6 +98,10 @@ class Problem:
         return {employee.id: employee for employee in self.employees}
 
     @cached_property
+    def has_preferences(self) -> bool:
+        return any(employee.preferences is not None for employee in self.employees)
+
+    @cached_property
     def names_with_people(self) -> Names:
         return replace(self.names, people={each.id: each.label for each in self.employees})
 

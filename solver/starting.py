@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.completion import with_comforts
 from solver.cover import Cover
+from solver.liking import wish_costs
 from solver.method import Settings
 from solver.problem import Employee
 from solver.rowsearch import CompiledRules, RowSearch, compile_rules, judge
@@ -49,7 +50,7 @@ def _rough_row(cover: Cover, employee: Employee) -> Array | None:
     """Aimed at the deepest gaps, so that all of them fill up evenly."""
     prices = 0.5 - cover.gaps
     prices[cover.nothing :] = 0
-    costs = cover.menu.wish_costs(employee) / 10 + prices[cover.covers(employee)].sum(axis=2)
+    costs = wish_costs(cover.menu, employee) / 10 + prices[cover.covers(employee)].sum(axis=2)
     rules = compile_rules(cover.menu, employee)
     search = RowSearch(rules)
     for row in search.search(_rationed(rules, costs), width=4).rows:
@@ -90,7 +91,7 @@ def _mend_team_musts(cover: Cover, rows: dict[str, Array], most_changes: int) ->
         ).any():
             continue
         cover.remove(employee, old)
-        costs = cover.prices(employee, musts=True) + menu.wish_costs(employee)
+        costs = cover.prices(employee, musts=True) + wish_costs(menu, employee)
         costs += MENDED_DAY * gap * menu.changes(menu.decode(old))
         row = RowSearch(compile_rules(menu, employee, most_changes=limit)).best(costs, within=gap)
         if row is not None:
@@ -112,7 +113,7 @@ def _legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
 def _first_row(cover: Cover, employee: Employee) -> Array:
     """The legal row with the fewest changes that serves the gaps best, or else a best effort."""
     menu, gap = cover.menu, cover.cheapest_gap
-    costs = cover.prices(employee) + menu.wish_costs(employee)
+    costs = cover.prices(employee) + wish_costs(menu, employee)
     attempts = []
     if employee.proposal is None:
         attempts.append(with_comforts(menu, employee, scale=gap / 100))

@@ -46,7 +46,8 @@ class Part:
         self.wanted = base.gaps[self.needs] + self.staffing(self.rows)
         self.wanted[-1] = 0
 
-        seats = list(map(self._seat, people, searches, self.covers, self.allowed))
+        near = map(Person.costs_near, people, base.options[self.staff])
+        seats = list(map(self._seat, people, near, searches, self.covers, self.allowed))
         self.seats = compiled_list(seats)
         self.own = np.array(list(map(_own_cost, seats, searches, self.rows)))
         self.cost = self.cost_of(self.own, self.wanted - self.staffing(self.rows))
@@ -82,13 +83,15 @@ class Part:
         rules = stretch_of(person.rules, row, self.days, free, rent=self._rent)
         return RowSearch(rules, budget=TABLE_BUDGET)
 
-    def _seat(self, person: Person, search: RowSearch, covers: Array, allowed: Array) -> Seat:
+    def _seat(
+        self, person: Person, costs: Array, search: RowSearch, covers: Array, allowed: Array
+    ) -> Seat:
         change_costs = person.change_costs
         if search.rules.most_changes is not None:
             # The days changed outside the part have used up the cheapest.
             change_costs = change_costs[-search.rules.most_changes - 1 :]
             change_costs = change_costs - change_costs[0]
-        costs = np.where(allowed, person.costs[self._span], np.inf)
+        costs = np.where(allowed, costs[self._span], np.inf)
         return Seat(
             search.rules.arrays, search.layout, costs, change_costs, covers, search.new_prices()
         )

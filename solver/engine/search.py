@@ -14,6 +14,8 @@ from solver.engine.crew import Crew, Done
 from solver.engine.effort import Effort
 from solver.engine.neighbourhoods import Neighbourhood, Neighbourhoods
 from solver.engine.part import Part
+from solver.engine.social import multipliers
+from solver.engine.tolerance import cover_cost, spend_tolerance
 from solver.engine.ward import Rows, Ward
 from solver.method import Settings
 from solver.problem import Problem
@@ -26,15 +28,45 @@ PATIENCE = 60
 """Steps without gain before a fresh start, or as many as it took to get this far."""
 FIRST_RENT = 0.3
 """In gaps, for a weekend or capped shift in a long period. It falls with each pass."""
+TYPICAL_OUTCOME = 0.3
+SECOND_STEP = 0.05
+"""Shares of the time, where a roster is made from preferences."""
 
 
 def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
     cover = Cover(Menu(problem))
     ward = Ward(cover, settings, starting_rows(cover, settings, rough=True))
-    with Crew(settings.work) as crew:
-        best = Search(ward, settings, watch, crew).run()
-    rows = zip(problem.employees, best.options, strict=True)
-    return {employee.id: ward.menu.decode(row) for employee, row in rows}
+    if ward.by_preferences:
+        return ward.roster(_from_preferences(ward, settings, watch))
+    return ward.roster(_search(ward, settings, watch))
+
+
+def _search(ward: Ward, settings: Settings, watch: Watch, share: float = 1) -> Rows:
+    with Crew(settings.work and max(round(share * settings.work), 1)) as crew:
+        return Search(ward, settings, watch, crew).run()
+
+
+def _from_preferences(ward: Ward, settings: Settings, watch: Watch) -> Rows:
+    """The least cost of cover, with utility to choose among equals; then the tolerance is spent."""
+    share = 1.0
+    if settings.normalisation == "social":
+        with watch.stage(TYPICAL_OUTCOME) as stage:
+            typical = _search(ward, settings, stage, TYPICAL_OUTCOME)
+        ward = Ward(ward.cover, settings, typical.options, multipliers(ward, typical))
+        share -= TYPICAL_OUTCOME
+    watch.reserve = SECOND_STEP * watch.seconds_left if settings.tolerance else 0
+    least = _search(ward, settings, watch, share)
+    watch.reserve = 0
+    if watch.ending == "stopped":
+        return least
+    with watch.stage(1) as stage:
+        best = spend_tolerance(ward, least, settings.tolerance, stage)
+    if best is not least:
+        # Within the tolerance, all cover counts alike. The bound was on the first step.
+        watch.bound, spent = None, cover_cost(ward, best.gaps) - cover_cost(ward, least.gaps)
+        short, changes = ward.short(best), ward.changes(best)
+        watch.report(short=short, changed_days=changes, cost=round(best.cost - spent, 6))
+    return best
 
 
 class Search:
@@ -95,7 +127,11 @@ class Search:
         ward, crew, period = self._ward, self._crew, self._ward.problem.days
         for turn in count():
             weeks, sweeps = int(self._random.choice((4, 6, 8))), min(16 + 8 * turn, 150)
-            rent = FIRST_RENT * ward.cover.cheapest_gap / (1 + turn / 4) if self._short else 0
+            rent = (
+                FIRST_RENT * ward.cover.cheapest_gap / (1 + turn / 4)
+                if ward.short(self._best)
+                else 0
+            )
             step = partial(
                 steps.anneal, sweeps=sweeps, is_cold=turn < 2, share=crew.share, hands=crew.hands
             )
@@ -134,7 +170,7 @@ class Search:
         if outcome.prices is not None and (is_dual or not self._has_duals):
             self._has_duals, self._prices = is_dual, self._prices.copy()
             self._prices[part.needs] = outcome.prices
-        if part.is_whole:
+        if part.is_whole and self._ward.is_convex:
             self._bound = max(self._bound, outcome.bound + part.base.cost - part.cost)
         if done.kind:
             # One lucky gap must not win a kind all the time.
@@ -160,10 +196,6 @@ class Search:
         self._lucky_turn = self._turns if gain else self._lucky_turn
         return gain
 
-    @property
-    def _short(self) -> int:
-        return int(self._best.gaps[: self._ward.cover.nothing].clip(0).sum())
-
     def _is_over(self) -> bool:
         if self._bound > self._best.cost - self._ward.grain:
             return True
@@ -174,9 +206,8 @@ class Search:
     def _report(self) -> None:
         ward, best = self._ward, self._best
         is_telling = self._bound > 0 or best.cost < ward.grain
-        if is_telling and len(ward.movable) == len(ward.people):
+        if is_telling and ward.is_convex and len(ward.movable) == len(ward.people):
             bound = ceil(self._bound - 1e-6) if ward.has_whole_costs else self._bound
             self._watch.bound = round(min(float(bound), best.cost), 6)
-        rows = zip(ward.people, best.options, strict=True)
-        changes = sum(person.changes(row) for person, row in rows)
-        self._watch.report(short=self._short, changed_days=changes, cost=round(best.cost, 6))
+        short, changes = ward.short(best), ward.changes(best)
+        self._watch.report(short=short, changed_days=changes, cost=round(best.cost, 6))

@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from solver.calendar import Calendar
 from solver.formats.errors import InputError, JsonPath, located, quoted, suggestion
 from solver.method import Settings
+from solver.preferences import OPTIONS
 from solver.problem import Employee, Problem
 from solver.rules import (
     Apart,
@@ -89,6 +90,7 @@ def validate_problem(problem: Problem) -> None:
             own_shifts = shifts.union(duty.shift for duty in employee.fixed)
             _employee(employee, problem.calendar)
             _cells(employee, problem.days, own_shifts, skills)
+            _preferences(employee)
             _rules(employee.rules, own_shifts, "rules")
     _rules(problem.team_rules, shifts, "team_rules")
 
@@ -133,6 +135,7 @@ def validate_settings(settings: Settings) -> None:
     _within(settings.keep, 0, 1, "keep")
     _within(settings.seed, 0, MOST_SEED, "seed")
     _figures(settings, "seconds")
+    _within(settings.tolerance, 0, 1, "tolerance")
     if settings.work is not None:
         _within(settings.work, 1, MOST_FIGURE, "work")
 
@@ -212,6 +215,17 @@ def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) ->
         _within(wish.weight, 0, MOST_FIGURE, "wishes", index, "weight")
         if wish.shift != OFF:
             _known(wish.shift, shifts, "shift", "wishes", index, "shift")
+
+
+def _preferences(employee: Employee) -> None:
+    """A kind of work may be unknown: answers outlive the skills of a team."""
+    for subject, scale in (employee.preferences or {}).items():
+        with located(path=("preferences", subject)):
+            _figures(scale, "weight")
+            for option, value in scale.values.items():
+                _within(value, -MOST_FIGURE, MOST_FIGURE, "values", option)
+                if subject in OPTIONS:
+                    _known(option, OPTIONS[subject], "option", "values", option)
 
 
 def _rules(rules: tuple[Statement, ...], shifts: set[str], key: str) -> None:

@@ -5,7 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.cover import Cover
-from solver.problem import MEAN_KUDOS, Employee
+from solver.kudos import precedence
+from solver.liking import hurts, wish_costs
+from solver.method import Settings
+from solver.problem import Employee
 from solver.rowsearch import CompiledRules, judge
 from solver.rowsearch.menu import Array
 
@@ -22,7 +25,7 @@ class Swaps(NamedTuple):
     takes: Array
     """The demands that lose and gain this person."""
     changes: Array
-    """More days that differ from the proposal."""
+    """More days that differ from the proposal, each by how much it hurts."""
     untidiness: Array
     """More lone days, and changes of shift within a block."""
     costs: Array
@@ -31,18 +34,22 @@ class Swaps(NamedTuple):
 
 class Person:
     def __init__(
-        self, cover: Cover, employee: Employee, rules: CompiledRules, row: Array, most_changes: int
+        self, cover: Cover, employee: Employee, rules: CompiledRules, row: Array, settings: Settings
     ) -> None:
         menu = rules.menu
         self.employee, self.rules, self.row = employee, rules, row
         self._cover = cover
         self._days = np.arange(len(row))
-        self._wishes = menu.wish_costs(employee)
+        self._hurts = hurts(menu, employee)
+        # A proposer's utility is in what each change hurts.
+        is_in_hurts = menu.problem.has_preferences and employee.proposal is not None
+        self._wishes = np.zeros(menu.shape) if is_in_hurts else wish_costs(menu, employee)
         self._shift_numbers = np.unique(menu.shifts, return_inverse=True)[1].astype(np.int16)
         proposal = employee.proposal
         self._changed = menu.changes(proposal) if proposal else np.zeros(menu.shape, bool)
         # What the rules or the planner forced may be past the limit already.
-        self.most_changes = max(most_changes, self.changes)
+        self.most_changes = max(settings.most_changes(len(row)), self.changes)
+        self._precedence = precedence(employee.kudos, settings.weighting)
         self._shoulds = judge(rules, row[None])[0]
         self._swaps: dict[int, Swaps] = {}
 
@@ -65,7 +72,7 @@ class Person:
             return 0
         demands = self._cover.needs_met(self.employee, self.row)
         worked = scores[demands[demands < self._cover.nothing]]
-        return (worked.mean() if len(worked) else 2) * (self.employee.kudos + 1) / (MEAN_KUDOS + 1)
+        return (worked.mean() if len(worked) else 2) * self._precedence
 
     def apply(self, edits: Array) -> None:
         self._cover.remove(self.employee, self.row)
@@ -81,7 +88,7 @@ class Person:
         return self._swaps[longest]
 
     def _list_swaps(self, longest: int, random: np.random.Generator) -> Swaps:
-        edits, changes = self._candidates(longest, random)
+        edits = self._candidates(longest, random)
         rows = self._edited(edits)
         shoulds = judge(self.rules, rows)
         legal = shoulds < np.inf
@@ -101,12 +108,12 @@ class Person:
             edits=edits,
             leaves=leaves.reshape(shape),
             takes=takes.reshape(shape),
-            changes=changes[legal],
+            changes=(self._hurts[days, new] - self._hurts[days, old]).sum(axis=1),
             untidiness=self._untidiness(rows) - self._untidiness(self.row[None]),
             costs=wishes + shoulds[legal] - self._shoulds,
         )
 
-    def _candidates(self, longest: int, random: np.random.Generator) -> tuple[Array, Array]:
+    def _candidates(self, longest: int, random: np.random.Generator) -> Array:
         """A block takes another duty; or a block is dropped, and free days take a duty."""
         spare = self.most_changes - self.changes
         blocks, added, free = self._blocks(longest)
@@ -122,7 +129,7 @@ class Person:
             drop, fill = drop[sample], fill[sample]
         first = np.append(np.zeros_like(alone), drops[drop])
         second = np.append(alone, fills[fill])
-        return np.stack([blocks[first], blocks[second]], axis=1), added[first] + added[second]
+        return np.stack([blocks[first], blocks[second]], axis=1)
 
     def _blocks(self, longest: int) -> tuple[Array, Array, Array]:
         """The empty block, then all that change each of their days to one option.

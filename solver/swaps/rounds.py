@@ -25,9 +25,8 @@ REACHES = (
 def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
     menu = Menu(problem)
     cover = Cover(menu)
-    most = settings.most_changes(problem.days)
     people = [
-        Person(cover, each, compile_rules(menu, each), row, most)
+        Person(cover, each, compile_rules(menu, each), row, settings)
         for each, row in zip(problem.employees, starting_rows(cover, settings), strict=True)
     ]
     random = np.random.default_rng(abs(settings.seed))

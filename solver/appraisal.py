@@ -1,0 +1,144 @@
+"""What a roster was worth to each person: the figures from which kudos are settled."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from solver.kudos import Standing
+from solver.problem import Employee, Problem
+from solver.rules import Total
+from solver.score import staffing
+from solver.utility import Utility
+from solver.work import OFF, Roster, Row
+
+ANY_CHANGE = 0.25
+"""The part of a moved day that counts whatever it meant to its owner. The rest is by utility."""
+HELP = 0.25
+"""In days, for proposing a shift that next to nobody else did."""
+MOST_HURT = 5
+"""No moved day counts for more days than this."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Appraisal:
+    """With a proposal, `best` is the period's days, and `value` those less `lost` and `helped`.
+
+    In a team without proposals, a shift is worth from 0 to 2 by the person's utility, and `best` is
+    the most that a legal row with as many shifts could have been worth.
+    """
+
+    value: float
+    best: float
+    shifts: float
+    """The value of a neutral roster."""
+    frozen: bool
+    """They stated nothing, were away throughout, or did not propose while others did."""
+    satisfaction: float | None
+    """Their utility over the best that they could have had. None if they stated no preference."""
+    changed_days: int | None = None
+    """None without a proposal."""
+    lost: float = 0
+    """The changed days, weighed by how much they mattered. Without preferences, their number."""
+    helped: float = 0
+    """Days of credit for proposing, and working, shifts that too few had proposed."""
+
+    def standing(self, who: str, kudos: Decimal) -> Standing:
+        return Standing(who, kudos, self.value, self.best, self.frozen, self.shifts)
+
+
+def appraise(problem: Problem, roster: Roster) -> dict[str, Appraisal]:
+    """By employee. It searches for best rows where there are preferences, so it loads Numba."""
+    proposals = {each.id: each.proposal for each in problem.employees if each.proposal}
+    shortness = _shortness(problem, proposals)
+    appraisals, best_utility = {}, _best_utilities(problem, roster)
+    for employee in problem.employees:
+        row, utility = roster[employee.id], Utility(problem, employee)
+        appraisal = _by_preferences(row, utility, best_utility.get(employee.id))
+        if employee.proposal is not None:
+            changed = len(employee.changed_days(row))
+            lost = days_lost(problem, employee, row, utility)
+            helped = _days_helped(problem, employee, row, shortness)
+            appraisal = Appraisal(
+                value=max(problem.days - lost - helped, 0),
+                best=problem.days,
+                shifts=problem.days / 2,
+                frozen=False,
+                satisfaction=appraisal.satisfaction,
+                changed_days=changed,
+                lost=lost,
+                helped=helped,
+            )
+        elif proposals:
+            appraisal = replace(appraisal, frozen=True)
+        appraisals[employee.id] = appraisal
+    return appraisals
+
+
+def days_lost(problem: Problem, employee: Employee, row: Row, utility: Utility) -> float:
+    """A schedule no better than one drawn by lot has lost about all the period's days."""
+    changed = len(employee.changed_days(row))
+    if not (changed and employee.proposal and problem.has_preferences and utility.says_something):
+        return changed
+    drop = max(utility.of(employee.proposal) - utility.of(row), 0) / utility.stake
+    lost = ANY_CHANGE * changed + (1 - ANY_CHANGE) * problem.days * drop
+    return round(min(lost, MOST_HURT * changed), 2)
+
+
+def _shortness(problem: Problem, proposals: Roster) -> dict[str, float]:
+    """For each demand, the share of it that was lacking, beyond what all of them lacked alike."""
+    proposed = staffing(problem, proposals)
+    turnout = min(proposed.total() / (sum(each.wanted for each in problem.demands) or 1), 1)
+    return {
+        each.id: max(1 - proposed[each.id] / (turnout * each.wanted), 0)
+        for each in problem.demands
+        if turnout * each.wanted
+    }
+
+
+def _days_helped(
+    problem: Problem, employee: Employee, row: Row, shortness: dict[str, float]
+) -> float:
+    changed = set(employee.changed_days(row))
+    kept = (problem.duties_by_day[day].get(row[day]) for day in set(range(len(row))) - changed)
+    shares = (
+        sum(shortness.get(each, 0) for each in duty.covers) / len(duty.covers)
+        for duty in kept
+        if duty and duty.covers
+    )
+    return round(HELP * sum(shares), 2)
+
+
+def _best_utilities(problem: Problem, roster: Roster) -> dict[str, float]:
+    """Of those who stated something and work: with as many shifts, unless hours matter to them."""
+    if not problem.has_preferences:
+        return {}
+    from solver.liking import favourite_row, utility_of
+    from solver.rowsearch import Menu
+
+    menu, best = Menu(problem), {}
+    for employee in problem.employees:
+        row, utility = roster[employee.id], utility_of(menu, employee)
+        if utility.says_something and (shifts := _shifts_in(row)):
+            free = replace(employee, proposal=None, pinned=(), locked={})
+            if "hours" not in utility.weights:
+                as_many = Total(of="duties", least=shifts, most=shifts, own_team=True)
+                free = replace(free, rules=(*free.rules, as_many))
+            best[employee.id] = max(utility.of(favourite_row(menu, free) or row), utility.of(row))
+    return best
+
+
+def _by_preferences(row: Row, utility: Utility, best: float | None) -> Appraisal:
+    shifts = _shifts_in(row)
+    if best is None:
+        return Appraisal(value=shifts, best=shifts, shifts=shifts, frozen=True, satisfaction=None)
+    value = utility.of(row)
+    return Appraisal(
+        value=round(2 * shifts * value, 2),
+        best=round(2 * shifts * best, 2),
+        shifts=shifts,
+        frozen=False,
+        satisfaction=value / best if best else 1,
+    )
+
+
+def _shifts_in(row: Row) -> int:
+    return sum(code != OFF for code in row)
