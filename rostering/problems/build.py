@@ -9,6 +9,7 @@ from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts.models import Member
+from preferences.models import Profile
 from preferences.models import Wish as StoredWish
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
@@ -73,6 +74,8 @@ def _problem(
     away = days_away(places, period.starts_on - margin, period.ends_on + margin)
     published, imported = history.published_spans(period), history.imported_spans(members)
     wishes = _wishes(period, members)
+    profiles = Profile.objects.filter(member__in=members).only("member", "scales")
+    preferences = {profile.member_id: profile.preferences for profile in profiles}
     kudos = balances(members)
 
     def employee(member: Member) -> Employee:
@@ -102,6 +105,7 @@ def _problem(
             skills=tuple(skill.code for skill in skills),
             rules=rules[member],
             wishes=tuple(wishes[member.pk]),
+            preferences=preferences.get(member.pk),
             kudos=float(kudos[member.pk]),
             absences=tuple(by_day[day] for day in sorted(by_day)),
             fixed=tuple(sorted(fixed, key=lambda duty: duty.start)),
