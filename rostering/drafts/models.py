@@ -21,6 +21,10 @@ class Draft(models.Model):
     """The share of each proposal that it was meant to keep."""
     figures = models.JSONField()
     """Its headline figures when it was last checked."""
+    ideals = models.JSONField(default=dict)
+    """The most that each person could have had, from a worker. See `satisfaction.py`."""
+    from_version = models.PositiveIntegerField(null=True)
+    """The number of the published version that it began as a copy of."""
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -3,6 +3,7 @@ from django.db.models import Q
 
 from accounts.models import Member
 from rostering.frozen import Frozen
+from rostering.policy.choices import Recalculation, Scaling
 from rostering.publishing.models import Version
 
 
@@ -10,6 +11,12 @@ class Settlement(Frozen):
     """That a version's kudos have been paid. There can be only one, so they are paid once."""
 
     version = models.OneToOneField(Version, models.PROTECT, related_name="settlement")
+    recalculation = models.CharField(
+        max_length=12, choices=Recalculation, default=Recalculation.BEST
+    )
+    scaling = models.CharField(max_length=12, choices=Scaling, default=Scaling.MULTIPLY)
+    appraisals = models.JSONField(default=dict)
+    """For each member's id, the fields of their `Appraisal`."""
     settled_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
@@ -22,6 +29,12 @@ class Entry(Frozen):
     class Kind(models.TextChoices):
         OPENING = "opening"
         PERIOD = "period"
+        REVISION = "revision"
+        """The difference that a later version of a period makes."""
+        CORRECTION = "correction"
+        AWARD = "award"
+        LEVELLING = "levelling"
+        """A colleague's part in a correction or an award."""
 
     member = models.ForeignKey(Member, models.PROTECT, related_name="kudos_entries")
     kind = models.CharField(max_length=12, choices=Kind)
@@ -29,6 +42,10 @@ class Entry(Frozen):
     settlement = models.ForeignKey(Settlement, models.PROTECT, related_name="entries", null=True)
     basis = models.JSONField(default=dict)
     """The figures behind the amount."""
+    reason = models.CharField(max_length=300, blank=True)
+    made_by = models.ForeignKey(Member, models.PROTECT, related_name="+", null=True)
+    key = models.CharField(max_length=100, blank=True)
+    """Names the occasion of a correction or an award, so that it is paid once."""
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -36,10 +53,15 @@ class Entry(Frozen):
         constraints = [
             models.UniqueConstraint("member", "settlement", name="settled_once"),
             models.UniqueConstraint("member", condition=Q(kind="opening"), name="opened_once"),
+            models.UniqueConstraint("key", "member", condition=~Q(key=""), name="paid_once"),
         ]
 
     def __str__(self) -> str:
         return f"{self.member}: {self.amount:+}"
+
+    @property
+    def is_self_made(self) -> bool:
+        return self.kind == self.Kind.CORRECTION and self.made_by_id == self.member_id
 
 
 class MovedShift(Frozen):

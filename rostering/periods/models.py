@@ -1,4 +1,5 @@
 from datetime import date
+from typing import Self
 
 from django.db import models
 from django.urls import reverse
@@ -18,6 +19,12 @@ class Stage(models.TextChoices):
     PUBLISHED = "published", _("Published")
 
 
+class PeriodQuerySet(models.QuerySet["Period"]):
+    def published(self) -> Self:
+        """Those with a roster in force, which it stays while the next version is being made."""
+        return self.filter(models.Q(stage=Stage.PUBLISHED) | models.Q(is_reopened=True))
+
+
 class Period(models.Model):
     team = models.ForeignKey(Team, models.CASCADE, related_name="periods")
     starts_on = models.DateField(_("first day"))
@@ -25,6 +32,12 @@ class Period(models.Model):
     proposals_close_at = models.DateTimeField(_("proposals close"))
     publish_by = models.DateField(_("publish by"), null=True, blank=True)
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.DRAFT)
+    from_preferences = models.BooleanField(default=False)
+    """Nobody proposes a schedule. It is the period's own, so that the past stays as it was."""
+    is_reopened = models.BooleanField(default=False)
+    """It has been published, and is back with the planner or the manager for a new version."""
+
+    objects = PeriodQuerySet.as_manager()
 
     class Meta:
         ordering = ["starts_on"]
@@ -48,6 +61,16 @@ class Period(models.Model):
     @property
     def dates(self) -> list[date]:
         return list(map(self.calendar.date_of, range(self.days)))
+
+    @property
+    def stages(self) -> dict[str, str]:
+        """The name of each."""
+        names = {stage.value: str(stage.label) for stage in Stage}
+        return names | {Stage.PROPOSE: str(_("Preferences"))} if self.from_preferences else names
+
+    @property
+    def stage_name(self) -> str:
+        return self.stages[self.stage]
 
     @property
     def takes_proposals(self) -> bool:

@@ -1,8 +1,14 @@
-from django.core.validators import MaxValueValidator
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Team
+from rostering.policy.choices import Normalisation, Recalculation, Scaling, Weighting
+from solver import Settings
 
 
 class Policy(models.Model):
@@ -28,6 +34,27 @@ class Policy(models.Model):
         validators=[MaxValueValidator(100)],
         help_text=_("Of all days, days off included. It holds for every employee."),
     )
+    from_preferences = models.BooleanField(default=False)
+    """The team rosters from preferences and kudos alone, and nobody proposes a schedule."""
+    weighting = models.CharField(max_length=12, choices=Weighting, default=Weighting.ROOT)
+    recalculation = models.CharField(
+        max_length=12, choices=Recalculation, default=Recalculation.BEST
+    )
+    scaling = models.CharField(max_length=12, choices=Scaling, default=Scaling.MULTIPLY)
+    normalisation = models.CharField(
+        max_length=12, choices=Normalisation, default=Normalisation.EXTREME
+    )
+    tolerance_percent = models.DecimalField(
+        _("room for preferences, in %"),
+        max_digits=4,
+        decimal_places=1,
+        default=Decimal(2),
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+        help_text=_(
+            "A roster made from preferences first finds the best cover. It may then be this much "
+            "worse, if that suits people better. At 0, cover is never given up."
+        ),
+    )
 
     def __str__(self) -> str:
         return f"Policy of {self.team}"
@@ -36,3 +63,11 @@ class Policy(models.Model):
     def of(cls, team: Team) -> "Policy":
         """The defaults, unsaved, until the team changes them."""
         return cls.objects.filter(team=team).first() or cls(team=team)
+
+    def applied_to(self, settings: Settings) -> Settings:
+        """A run's settings, with those that are the team's to choose."""
+        chosen: dict[str, Any] = {
+            "weighting": str(self.weighting),
+            "normalisation": str(self.normalisation),
+        }
+        return replace(settings, tolerance=float(self.tolerance_percent / 100), **chosen)

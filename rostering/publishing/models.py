@@ -41,6 +41,8 @@ class Version(Frozen):
     override_reason = models.TextField(blank=True)
     published_by = models.ForeignKey(Member, models.PROTECT, related_name="+")
     published_at = models.DateTimeField(auto_now_add=True)
+    settles = models.BooleanField(default=True)
+    """False where people changed it among themselves: the period's kudos then stay as they are."""
 
     class Meta:
         ordering = ["number"]
