@@ -2,6 +2,7 @@
 
 from solver.calendar import Calendar
 from solver.checker import check, check_row, musts, unchecked
+from solver.macbeth import macbeth_scale, macbeth_weights
 from solver.method import Progress, Result, Settings, Update
 from solver.problem import Employee, Problem, Wish
 from solver.score import Score, evaluate
@@ -30,6 +31,8 @@ __all__ = [
     "check_row",
     "complete",
     "evaluate",
+    "macbeth_scale",
+    "macbeth_weights",
     "musts",
     "solve",
     "unchecked",
