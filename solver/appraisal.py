@@ -10,9 +10,9 @@ from solver.score import staffing
 from solver.utility import Utility
 from solver.work import OFF, Roster, Row
 
-ANY_CHANGE = 0.25
+ANY_CHANGE = 0.1
 """The part of a moved day that counts whatever it meant to its owner. The rest is by utility."""
-HELP = 0.25
+HELP = 0.2
 """In days, for proposing a shift that next to nobody else did."""
 MOST_HURT = 5
 """No moved day counts for more days than this."""
@@ -33,7 +33,7 @@ class Appraisal:
     frozen: bool
     """They stated nothing, were away throughout, or did not propose while others did."""
     satisfaction: float | None
-    """Their utility over the best that they could have had. None if they stated no preference."""
+    """1 for the best that they could have had, 0 for a schedule by lot. None without preferences."""
     changed_days: int | None = None
     """None without a proposal."""
     lost: float = 0
@@ -136,7 +136,7 @@ def _by_preferences(row: Row, utility: Utility, best: float | None) -> Appraisal
         best=round(2 * shifts * best, 2),
         shifts=shifts,
         frozen=False,
-        satisfaction=value / best if best else 1,
+        satisfaction=utility.satisfaction(row, best),
     )
 
 

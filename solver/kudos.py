@@ -12,6 +12,9 @@ from solver.method import Weighting
 from solver.problem import MEAN_KUDOS
 
 MOST_KUDOS = 100
+STEEPNESS = 4
+"""Balances differ by a few percent. In proportion alone, that would seldom decide who is moved."""
+MOST_PRECEDENCE = 6
 
 Recalculation = Literal["best", "difference", "ratio", "bounded"]
 Scaling = Literal["multiply", "add"]
@@ -67,7 +70,11 @@ def weight(
 
 def precedence(kudos: float, weighting: Weighting = "root") -> float:
     """How much a changed day of theirs weighs, against that of someone at the mean."""
-    return 1 if weighting == "sum" else (kudos + 1) / (MEAN_KUDOS + 1)
+    if weighting == "sum":
+        return 1
+    return min(
+        max(((kudos + 1) / (MEAN_KUDOS + 1)) ** STEEPNESS, 1 / MOST_PRECEDENCE), MOST_PRECEDENCE
+    )
 
 
 def settle(

@@ -47,6 +47,10 @@ class Utility:
     def of(self, row: Row) -> float:
         return self._weighed(self.partials(row))
 
+    def satisfaction(self, row: Row, best: float) -> float:
+        """1 for a row of the `best` utility, and 0 for one that falls short by all their stake."""
+        return min(max(1 - (best - self.of(row)) / self.stake, 0), 1)
+
     def partials(self, row: Row) -> dict[Part, float]:
         """The row may be a colleague's."""
         cells = zip(self._problem.duties_by_day, row, strict=True)

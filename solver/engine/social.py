@@ -4,6 +4,7 @@ import numpy as np
 
 from solver.engine.ward import Rows, Ward
 from solver.liking import utility_of
+from solver.normalisation import social_multipliers
 from solver.preferences import SUBJECTS
 from solver.utility import Part
 
@@ -11,8 +12,6 @@ PARTS: tuple[Part, ...] = (*SUBJECTS, "wishes")
 
 
 def multipliers(ward: Ward, typical: Rows) -> list[float]:
-    from solver.normalisation import social_multipliers
-
     rows = list(ward.roster(typical).values())
     utilities = [utility_of(ward.menu, each) for each in ward.problem.employees]
     partials = np.zeros((len(PARTS), len(rows), len(rows)))
