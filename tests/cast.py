@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import count
 
 import pytest
 from django.test import Client
@@ -19,10 +20,15 @@ class Cast:
     outsider: Member
 
 
+def _free_address(name):
+    """Numbered if it is taken, as the casts of browser tests share a database."""
+    mailbox = name.lower().replace(" ", ".")
+    addresses = (f"{mailbox}{number or ''}@example.org" for number in count())
+    return next(each for each in addresses if not User.objects.filter(email=each).exists())
+
+
 def hire(team, name, *, hours=32, **fields):
-    user = fields.pop("user", None) or User.objects.create_user(
-        f"{name.lower().replace(' ', '.')}@example.org", name=name
-    )
+    user = fields.pop("user", None) or User.objects.create_user(_free_address(name), name=name)
     member = Member.objects.create(team=team, user=user, name=name, **fields)
     if member.is_employee:
         Contract.objects.create(member=member, starts_on=date(2020, 1, 1), weekly_hours=hours)
@@ -35,8 +41,7 @@ def signed_in(member):
     return client
 
 
-@pytest.fixture
-def cast(db):
+def make_cast():
     team = Team.objects.create(name="Birch ward", timezone="Europe/Amsterdam")
     other = Team.objects.create(name="Other ward", timezone="Europe/Amsterdam")
     return Cast(
@@ -47,3 +52,8 @@ def cast(db):
         manager=hire(team, "Max Manager", is_employee=False, is_manager=True),
         outsider=hire(other, "Otto Outsider", is_planner=True, is_manager=True),
     )
+
+
+@pytest.fixture
+def cast(db):
+    return make_cast()

@@ -99,9 +99,18 @@ class Ward(Cast):
         with tasks_run():
             return publish(review=review, by=self.manager.user, **options)
 
+    def period_at(self, stage, starts_on=MONDAY):
+        """A week, played through the cycle up to that stage. From review on, shifts are moved."""
+        if stage in ("draft", "propose"):
+            return self.period(stage, starts_on)
+        period = self.proposed(starts_on=starts_on)
+        if stage != "optimise":
+            {"review": self.review, "published": self.publish}[stage](self.optimise(period))
+            period.refresh_from_db()
+        return period
 
-@pytest.fixture
-def ward(cast):
+
+def make_ward(cast):
     """One early is needed each day. Contracts allow three to five shifts in a week."""
     ward = Ward(**vars(cast))
     for code, name, starts in (("E", "Early", 6), ("L", "Late", 14), ("N", "Night", 22)):
@@ -111,3 +120,8 @@ def ward(cast):
         ward.demand(code, *[int(code == "E")] * 7)
     ward.rule(Rest(id="rest", minutes=11 * 60))
     return ward
+
+
+@pytest.fixture
+def ward(cast):
+    return make_ward(cast)

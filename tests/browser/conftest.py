@@ -4,7 +4,11 @@ import os
 import shutil
 
 import pytest
+from django.db import connection
 from playwright.sync_api import expect, sync_playwright
+
+from tests.cast import make_cast, signed_in
+from tests.ward import make_ward
 
 SCREENS = {
     "phone": {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True},
@@ -81,3 +85,40 @@ def phone(new_page):
 @pytest.fixture
 def desktop(new_page):
     return new_page("desktop")
+
+
+@pytest.fixture
+def live_db(shared_site, browser, django_db_blocker, monkeypatch):
+    """The test's own queries go to the shared site's database, and are committed there."""
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Playwright's loop waits meanwhile
+    with django_db_blocker.unblock():
+        connection.close()
+        monkeypatch.setitem(connection.settings_dict, "NAME", shared_site.database_name)
+        earlier = len(shared_site.output)
+        yield
+        connection.close()
+        print(shared_site.output[earlier:])  # shown when a test fails
+
+
+@pytest.fixture
+def live_ward(live_db):
+    """Like `ward`, on the shared site. Each test has a team and people of its own."""
+    return make_ward(make_cast())
+
+
+@pytest.fixture
+def page_of(live_db, shared_site, new_page):
+    """`page_of(member, "phone", path)`: signed in, and at that path. `goto` takes paths too."""
+
+    def open_page(member, screen, path="/", **options):
+        page = new_page(screen, base_url=shared_site.url, **options)
+        page.context.add_cookies(
+            [
+                {"name": name, "value": cookie.value, "url": shared_site.url}
+                for name, cookie in signed_in(member).cookies.items()
+            ]
+        )
+        page.goto(path)
+        return page
+
+    return open_page

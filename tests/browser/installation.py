@@ -5,6 +5,7 @@ With DATABASE_URL and REDIS_URL set, each gets a scratch database and keys of it
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -17,6 +18,7 @@ from urllib.parse import urlsplit
 import psycopg
 import pytest
 import redis
+from django.conf import settings
 
 EVENSHIFT = str(Path(sys.executable).with_name("evenshift"))
 CHECKOUT = Path(__file__).parents[2]
@@ -35,6 +37,7 @@ def wait_for(condition, *, seconds=PATIENCE_SECONDS, explain=lambda: ""):
 class Installation:
     def __init__(self, folder):
         self.data = folder / "data"
+        self.database_name = str(self.data / "evenshift.sqlite3")
         self.current_folder = folder / "current"
         self.current_folder.mkdir()
         self.environment = {
@@ -108,10 +111,11 @@ class Installation:
 
 
 @contextmanager
-def _scratch_database(server_url):
+def _scratch_database(server_url, copy_of):
     name = f"test_evenshift_{uuid.uuid4().hex}"
+    template = f" TEMPLATE {copy_of.database_name}" if copy_of else ""
     with psycopg.connect(server_url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
+        connection.execute(f"CREATE DATABASE {name}{template}")
         try:
             yield urlsplit(server_url)._replace(path=f"/{name}").geturl(), name
         finally:
@@ -126,14 +130,15 @@ def _forget_queues(database_name):
 
 
 @contextmanager
-def installed(folders):
+def installed(folders, copy_of=None):
     installation = Installation(folders.mktemp("installation"))
-    database_name = installation.data / "evenshift.sqlite3"
+    if copy_of:
+        shutil.copytree(copy_of.data, installation.data)
     with ExitStack() as cleanup:
         if server_url := os.environ.get("DATABASE_URL"):
-            url, database_name = cleanup.enter_context(_scratch_database(server_url))
-            installation.environment["DATABASE_URL"] = url
-        cleanup.callback(_forget_queues, database_name)
+            url, name = cleanup.enter_context(_scratch_database(server_url, copy_of))
+            installation.environment["DATABASE_URL"], installation.database_name = url, name
+        cleanup.callback(_forget_queues, installation.database_name)
         cleanup.callback(lambda: print(installation.output))  # shown when a test fails
         cleanup.callback(installation.stop)
         yield installation
@@ -146,14 +151,37 @@ def installation(tmp_path_factory):
         yield installation
 
 
+@pytest.fixture(scope="session")
+def _template(tmp_path_factory):
+    """Only to be copied, which spares each copy the migrations."""
+    with installed(tmp_path_factory) as installation:
+        installation.python("")
+        yield installation
+
+
 @pytest.fixture
-def site(installation):
+def migrated(tmp_path_factory, _template):
+    """Like `installation`, but it has its tables."""
+    with installed(tmp_path_factory, _template) as installation:
+        yield installation
+
+
+@pytest.fixture
+def site(migrated):
     """Running, with nobody in it yet."""
-    return installation.start()
+    return migrated.start()
+
+
+@pytest.fixture(scope="session")
+def shared_site(tmp_path_factory, _template):
+    """Running for all tests of this process. It trusts the sessions that they make."""
+    with installed(tmp_path_factory, _template) as installation:
+        installation.environment["EVENSHIFT_SECRET_KEY"] = settings.SECRET_KEY
+        yield installation.start()
 
 
 @pytest.fixture(scope="module")
-def demo_site(tmp_path_factory):
-    """The running demo. Making it is slow, so the tests of one file share it."""
-    with installed(tmp_path_factory) as installation:
+def demo_site(tmp_path_factory, _template):
+    """The running demo, which the tests of one file share. `live_ward` is far quicker."""
+    with installed(tmp_path_factory, _template) as installation:
         yield installation.start("--demo")

@@ -18,13 +18,13 @@ def test_the_clock_names_a_task_that_exists():
 
 
 @pytest.mark.parametrize("redis_is", ["down", "silent"])
-def test_queueing_gives_up_when_redis_does_not_answer(installation, redis_is):
+def test_queueing_gives_up_when_redis_does_not_answer(migrated, redis_is):
     with socket.socket() as stand_in:
         stand_in.bind(("127.0.0.1", 0))
         if redis_is == "silent":
             stand_in.listen()
-        installation.environment["REDIS_URL"] = f"redis://127.0.0.1:{stand_in.getsockname()[1]}"
-        printed = installation.python("""
+        migrated.environment["REDIS_URL"] = f"redis://127.0.0.1:{stand_in.getsockname()[1]}"
+        printed = migrated.python("""
             from kombu.exceptions import OperationalError
             from accounts.tasks import deliver_mail
             try:

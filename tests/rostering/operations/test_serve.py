@@ -37,47 +37,47 @@ def get(url, headers=None):
 
 
 @pytest.fixture(scope="module")
-def shared_site(tmp_path_factory):
+def first_start(tmp_path_factory):
     with installed(tmp_path_factory) as installation:
         installation.environment["EVENSHIFT_DEMO"] = "1"  # must count for nothing without --demo
         yield installation.start()
 
 
-def test_a_first_start_prints_two_working_addresses_and_nothing_else(shared_site):
-    assert get(f"{shared_site.url}/healthz").status == 200
-    assert get(f"{shared_site.url}/static/evenshift.css").status == 200
-    assert get(shared_site.setup_url).status == 200
-    assert len(shared_site.output.splitlines()) == 2
-    assert list(shared_site.current_folder.iterdir()) == []
+def test_a_first_start_prints_two_working_addresses_and_nothing_else(first_start):
+    assert get(f"{first_start.url}/healthz").status == 200
+    assert get(f"{first_start.url}/static/evenshift.css").status == 200
+    assert get(first_start.setup_url).status == 200
+    assert len(first_start.output.splitlines()) == 2
+    assert list(first_start.current_folder.iterdir()) == []
 
 
-def test_mail_is_sent_by_a_worker_while_the_solver_is_busy(shared_site):
-    solver = children(shared_site)["solve"]
+def test_mail_is_sent_by_a_worker_while_the_solver_is_busy(first_start):
+    solver = children(first_start)["solve"]
     os.kill(solver, signal.SIGSTOP)
     try:
-        shared_site.python("""
+        first_start.python("""
             from accounts.tasks import deliver_mail
             deliver_mail.apply_async(["a@example.org", "From the solve queue", ""], queue="solve")
             deliver_mail.delay("a@example.org", "From the quick queue", "")
         """)
-        shared_site.wait_for_output("Subject: From the quick queue")
-        assert "From the solve queue" not in shared_site.output
+        first_start.wait_for_output("Subject: From the quick queue")
+        assert "From the solve queue" not in first_start.output
     finally:
         os.kill(solver, signal.SIGCONT)
-    shared_site.wait_for_output("Subject: From the solve queue")
+    first_start.wait_for_output("Subject: From the solve queue")
 
 
-def test_a_process_that_dies_is_replaced(shared_site):
-    before = children(shared_site)
+def test_a_process_that_dies_is_replaced(first_start):
+    before = children(first_start)
     os.kill(before["web"], signal.SIGKILL)
     os.kill(before["quick"], signal.SIGKILL)
-    shared_site.python("""
+    first_start.python("""
         from accounts.tasks import deliver_mail
         deliver_mail.delay("a@example.org", "After the restart", "")
     """)
-    assert get(f"{shared_site.url}/healthz").status == 200
-    shared_site.wait_for_output("Subject: After the restart")
-    assert children(shared_site)["clock"] == before["clock"]
+    assert get(f"{first_start.url}/healthz").status == 200
+    first_start.wait_for_output("Subject: After the restart")
+    assert children(first_start)["clock"] == before["clock"]
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=repr)
@@ -113,16 +113,16 @@ def test_the_demo_stays_on_loopback(installation):
     assert not installation.data.exists()
 
 
-def test_the_demo_leaves_a_real_installation_alone(installation):
+def test_the_demo_leaves_a_real_installation_alone(migrated):
     count = "from accounts.models import User; print(User.objects.count())"
-    installation.python("""
+    migrated.python("""
         from accounts.models import User
         User.objects.create_user("real@example.org", name="Real", is_administrator=True)
     """)
-    done = installation.run("serve", "--demo", "--port", "0")
+    done = migrated.run("serve", "--demo", "--port", "0")
     assert done.returncode == 2
     assert done.stderr.startswith("evenshift: ")
-    assert installation.python(count) == "1"
+    assert migrated.python(count) == "1"
 
 
 def test_a_database_that_is_down_is_named(installation):
@@ -135,9 +135,9 @@ def test_a_database_that_is_down_is_named(installation):
     assert done.stderr.startswith("evenshift: Cannot open the database roster")
 
 
-def test_behind_a_proxy_the_named_host_is_served_with_secure_cookies(installation):
-    installation.environment |= {"EVENSHIFT_HOSTS": "roster.example.org", "EVENSHIFT_HTTPS": "1"}
-    site = installation.start()
+def test_behind_a_proxy_the_named_host_is_served_with_secure_cookies(migrated):
+    migrated.environment |= {"EVENSHIFT_HOSTS": "roster.example.org", "EVENSHIFT_HTTPS": "1"}
+    site = migrated.start()
     proxied = {"Host": "roster.example.org", "X-Forwarded-For": "127.0.0.2"}
     reply = get(site.setup_url, proxied)
     assert reply.status == 200
