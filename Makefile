@@ -2,13 +2,17 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint constraints
+.PHONY: demo test kernels lint constraints
 
 demo: .venv/.installed
 	@$(BIN)/evenshift serve --demo --port $(PORT)
 
-test: .venv/.installed-test
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+test: kernels
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
+
+# Once, or each of the tests' workers and servers would compile the solver for itself.
+kernels: .venv/.installed-test
+	$(BIN)/python -c 'import solver; solver.warm_up()'
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

@@ -5,10 +5,26 @@ from django.core.cache import cache
 
 pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
 
+# A worker takes a file at a time. With the long ones first, the workers end together.
+LONG = ("tests/browser/", "tests/rostering/operations/test_serve", "tests/rostering/demo/")
+STANDALONE = ("tests/solver/", "tests/benchmarks/", "tests/rostering/cli/")
+SERVICES = {"db", "transactional_db", "installation", "_template"}
+
 
 def pytest_configure():
     # A shell's background jobs ignore Ctrl-C and pass that on, but some tests press it.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_itemcollected(item):
+    uses_services = SERVICES & set(item.fixturenames) or item.get_closest_marker("django_db")
+    if item.nodeid.startswith(STANDALONE) and not uses_services:
+        item.add_marker(pytest.mark.standalone)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.nodeid.startswith(LONG))
 
 
 @pytest.fixture(autouse=True)

@@ -22,6 +22,8 @@ if "sqlite" in database["ENGINE"]:
 else:
     # A name of its own, so that two runs can share a server.
     database["TEST"] = {"NAME": f"test_evenshift_{os.getpid()}"}
+    # In the environment, so that the servers which tests start do not wait for the disk either.
+    os.environ.setdefault("PGOPTIONS", "-c synchronous_commit=off")
 
 CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
 CELERY_TASK_ALWAYS_EAGER = True
