@@ -33,7 +33,7 @@ class Appraisal:
     frozen: bool
     """They stated nothing, were away throughout, or did not propose while others did."""
     satisfaction: float | None
-    """1 for the best that they could have had, 0 for a schedule by lot. None without preferences."""
+    """1 for the best that they could have had, 0 for one by lot. None without preferences."""
     changed_days: int | None = None
     """None without a proposal."""
     lost: float = 0

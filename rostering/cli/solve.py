@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
+from typing import get_args
 
 from rostering.cli import report, status
 from rostering.cli.inputs import add_problem_arguments, read_inputs
@@ -12,6 +13,7 @@ from solver import Settings, evaluate
 from solver.formats import InputError, write_grid
 from solver.formats.errors import quoted
 from solver.formats.validation import validate_settings
+from solver.method import Normalisation, Weighting
 from solver.solving import METHODS, solve
 
 _ENDINGS = {
@@ -48,6 +50,23 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_const",
         const=True,
         help="for best: heed wishes and costs alone, and of the proposals only the pins",
+    )
+    group.add_argument(
+        "--weighting",
+        choices=get_args(Weighting),
+        help=f"how a schedule's value and its owner's kudos combine; default: {Settings.weighting}",
+    )
+    group.add_argument(
+        "--normalisation",
+        choices=get_args(Normalisation),
+        help=f"how utilities are compared, from scratch; default: {Settings.normalisation}",
+    )
+    group.add_argument(
+        "--tolerance",
+        type=float,
+        metavar="SHARE",
+        help=f"from scratch, the extra cost of cover that utility may buy; default: "
+        f"{Settings.tolerance}",
     )
 
 

@@ -101,13 +101,13 @@ class Search:
         When those have long found nothing, it starts afresh from another roster.
         """
         ward = self._ward
+        sweeps = [(25, True), (100, True)]
+        if ward.by_preferences:
+            sweeps = [(30, False), (25, True), (100, False)]
         opening = deque[steps.Step](
-            [
-                partial(steps.anneal, sweeps=25, is_cold=True),
-                partial(steps.anneal, sweeps=100, is_cold=True),
-                partial(steps.prove, nodes=0),
-            ]
+            partial(steps.anneal, sweeps=number, is_cold=is_cold) for number, is_cold in sweeps
         )
+        opening.append(partial(steps.prove, nodes=0))
         whole = ward.movable, range(ward.problem.days)
         while True:
             while opening and self._crew.has_room:

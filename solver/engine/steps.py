@@ -10,7 +10,8 @@ from solver.engine.columns import Columns, Pace
 from solver.engine.dive import Dive
 from solver.engine.effort import Effort
 from solver.engine.part import Part
-from solver.engine.sweeps import Schedule, Share, Sweeper
+from solver.engine.schedule import Schedule
+from solver.engine.sweeps import Share, Sweeper
 from solver.rowsearch.menu import Array
 
 NARROW = (8,)
@@ -44,16 +45,7 @@ def anneal(
     share: Share = map,
     hands: int = 1,
 ) -> Outcome:
-    """A cold start has no prices to go by, so it begins with a pull that moves them fast."""
-    gap = part.ward.cover.cheapest_gap
-    weakest = part.ward.fine * 2 ** random.uniform(-1, 1)
-    schedule = Schedule(
-        sweeps=sweeps,
-        first=max(gap / 5, weakest) if is_cold else 3 * weakest,
-        weakest=weakest,
-        last=max(gap / 10, weakest),
-        creep=random.uniform(0.2, 0.5),
-    )
+    schedule = Schedule.of(part.ward, random, sweeps=sweeps, is_cold=is_cold)
     sweeper = Sweeper(part, prices, random, effort, hands)
     if is_afresh:
         sweeper.forget()

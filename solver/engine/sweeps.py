@@ -6,7 +6,6 @@ As the pull grows, the rows lock into one roster. This is an augmented Lagrangia
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from numba.typed import List
 
 from solver.engine.effort import Effort
 from solver.engine.part import Part
+from solver.engine.schedule import Schedule
 from solver.engine.seat import Seat
 from solver.rowsearch.kernel import kernel_allocating, kernel_inline
 from solver.rowsearch.menu import Array
@@ -27,21 +27,6 @@ RIGID = 1e9
 
 Share = Callable[[Callable[[int], None], Iterable[int]], Iterable[None]]
 """Like `map`, perhaps on several threads."""
-
-
-@dataclass(frozen=True)
-class Schedule:
-    """The pull falls from `first` to `weakest` in the first quarter, and then rises to `last`."""
-
-    sweeps: int
-    first: float
-    weakest: float
-    last: float
-    creep: float
-
-    def pulls(self) -> Array:
-        points = np.log([self.first, self.weakest, self.last])
-        return np.exp(np.interp(np.linspace(0, 1, self.sweeps), [0, 0.25, 1], points))
 
 
 class Market(NamedTuple):

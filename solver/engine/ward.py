@@ -50,7 +50,7 @@ class Person:
         """The costs, with the worth of utility made linear at this row."""
         if self.worth is None:
             return self.costs
-        return self.costs + self.worth.slope(self.worth.utility(row)) * self.worth.losses
+        return self.costs + self.worth.pull(row) * self.worth.losses
 
     @cached_property
     def search(self) -> RowSearch:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.kudos import weight
+from solver.kudos import precedence, weight
 from solver.liking import gains, losses, utility_of
 from solver.method import Weighting
 from solver.problem import MEAN_KUDOS, Employee
@@ -34,14 +34,20 @@ class Worth:
         """At the mean of kudos and `shifts`, a utility of 1 is worth about `scale`."""
         utility, lost = utility_of(menu, employee), losses(menu, employee)
         top = utility.base + (gains(menu, employee) + lost)[:, 0].sum()
-        usual = cls(lost, top, 2 * shifts, MEAN_KUDOS + 1, weighting, 1).slope(USUAL_UTILITY)
-        return cls(lost, top, 2 * utility.shifts, employee.kudos + 1, weighting, scale / usual)
+        usual = cls(lost, top, 2 * shifts, MEAN_KUDOS, weighting, 1).slope(USUAL_UTILITY)
+        kudos = MEAN_KUDOS * precedence(employee.kudos, weighting)
+        return cls(lost, top, 2 * utility.shifts, kudos, weighting, scale / usual)
 
     def utility(self, row: Array) -> float:
         return self.top - float(self.losses[np.arange(len(row)), row].sum())
 
     def cost(self, row: Array) -> float:
         return self._weight(self.top) - self._weight(self.utility(row))
+
+    def pull(self, row: Array) -> float:
+        """The slope at this row. A square is flat at its foot, so there the line to the top."""
+        utility = self.utility(row)
+        return max(self.slope(utility), self.cost(row) / max(self.top - utility, 1e-6))
 
     def slope(self, utility: float) -> float:
         at = max(utility, LEAST_UTILITY)

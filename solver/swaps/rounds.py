@@ -40,7 +40,8 @@ def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
         watch.report(short=cover.short, changed_days=changes, cost=float(cost))
 
     report()
-    for reach in REACHES:
+    # Who minds a move least can only be found by asking everyone.
+    for reach in REACHES[1:] if problem.has_preferences else REACHES:
         while not cover.is_met and (swaps := _round(cover, movable, scores, reach, watch, random)):
             for swap in swaps:
                 swap.person.apply(swap.edits)
