@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
@@ -16,6 +15,7 @@ from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from rostering.problems.absences import blanked, own_days_away, touches
 from rostering.problems.work import duty_of
+from rostering.proposals.budgets import require_pin_budget, require_unavailable_budget
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.models import Proposal, Sketch
 from rostering.proposals.queries import fresh_sketch, last_period_of, latest_proposal
@@ -35,13 +35,21 @@ def choose_shift(*, period: Period, day: int, shift: str, by: User) -> Sketch:
     return sketch
 
 
+def mark_available(*, period: Period, day: int, by: User) -> Sketch:
+    """Take back "I cannot work"."""
+    with _editing(period, by, writes=False) as sketch:
+        _require_day(sketch, day)
+        sketch.unavailable = _with(sketch.unavailable, day, False)
+    return sketch
+
+
 def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
-    with _editing(period, by) as sketch:
+    with _editing(period, by, writes=False) as sketch:
         _set_day(sketch, day, OFF)
         _require_presence(period, sketch, day)
         sketch.pinned = _with(sketch.pinned, day, False)
         sketch.unavailable = _with(sketch.unavailable, day, True)
-        _require_unavailable_budget(sketch, Policy.of(period.team))
+        require_unavailable_budget(sketch, Policy.of(period.team))
     return sketch
 
 
@@ -51,7 +59,7 @@ def pin(*, period: Period, day: int, pinned: bool, by: User) -> Sketch:
         _require_presence(period, sketch, day)
         sketch.pinned = _with(sketch.pinned, day, pinned and day not in sketch.unavailable)
         if pinned:
-            _require_pin_budget(sketch, Policy.of(period.team))
+            require_pin_budget(sketch, Policy.of(period.team))
     return sketch
 
 
@@ -87,8 +95,8 @@ def submit(*, period: Period, by: User) -> Proposal:
     period = lock_period(period.pk)
     with _editing(period, by) as sketch:
         policy = Policy.of(period.team)
-        _require_pin_budget(sketch, policy)
-        _require_unavailable_budget(sketch, policy)
+        require_pin_budget(sketch, policy)
+        require_unavailable_budget(sketch, policy)
         if broken := Feedback(period, sketch).broken:
             raise Refused(
                 [_("This schedule breaks a rule, so it was not submitted."), broken[0].message]
@@ -102,12 +110,13 @@ def submit(*, period: Period, by: User) -> Proposal:
 
 
 @contextmanager
-def _editing(period: Period, by: User, *, forget: bool = True) -> Iterator[Sketch]:
+def _editing(
+    period: Period, by: User, *, forget: bool = True, writes: bool = True
+) -> Iterator[Sketch]:
     """The user's sketch, locked, and saved afterwards. An edit overtakes help that is under way."""
     with transaction.atomic():
         member = require_role(by, period.team_id, Role.EMPLOYEE)
-        if not period.takes_proposals:
-            raise Refused(_("Proposals for this period are closed."))
+        _require_open(period, writes=writes)
         if not period.employees().filter(pk=member.pk).exists():
             raise Refused(_("You have no contract in this period."))
         sketch = _lock_sketch(period, member)
@@ -117,6 +126,16 @@ def _editing(period: Period, by: User, *, forget: bool = True) -> Iterator[Sketc
             sketch.before_help = None
         yield sketch
         sketch.save()
+
+
+def _require_open(period: Period, *, writes: bool) -> None:
+    """`writes` is for a schedule, as against the days on which they cannot work."""
+    if period.from_preferences and writes:
+        raise Refused(_("This roster is made from preferences, so nobody writes a schedule."))
+    if period.from_preferences and not period.takes_proposals:
+        raise Refused(_("This period has closed. Ask your planner if you cannot work a day."))
+    if not period.takes_proposals:
+        raise Refused(_("Proposals for this period are closed."))
 
 
 def _lock_sketch(period: Period, member: Member) -> Sketch:
@@ -168,23 +187,3 @@ def _set_day(sketch: Sketch, day: int, shift: str) -> None:
 
 def _with(days: list[int], day: int, present: bool) -> list[int]:
     return sorted({*days, day} if present else set(days) - {day})
-
-
-def _require_pin_budget(sketch: Sketch, policy: Policy) -> None:
-    if len(sketch.pinned) > (most := policy.pin_budget):
-        text = ngettext(
-            "You can pin %(most)d day in a period. Unpin another first.",
-            "You can pin %(most)d days in a period. Unpin another first.",
-            most,
-        )
-        raise Refused(text % {"most": most})
-
-
-def _require_unavailable_budget(sketch: Sketch, policy: Policy) -> None:
-    if (most := policy.unavailable_budget) is not None and len(sketch.unavailable) > most:
-        text = ngettext(
-            "You can mark %(most)d day in a period as one on which you cannot work.",
-            "You can mark %(most)d days in a period as ones on which you cannot work.",
-            most,
-        )
-        raise Refused(text % {"most": most})

@@ -15,7 +15,7 @@ from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
 from rostering.problems.absences import own_days_away
 from rostering.problems.carry import carried_into
-from rostering.proposals import actions
+from rostering.proposals import actions, availability
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.models import Sketch
 from rostering.proposals.queries import last_period_of, latest_proposal, sketch_of
@@ -26,6 +26,8 @@ from solver.work import shift_of
 @team_view(Role.EMPLOYEE)
 def propose(request: TeamRequest, period_id: int) -> HttpResponse:
     period = _own_period(request, period_id)
+    if period.from_preferences:
+        return availability.overview(request, period)
     return _editor(request, period, sketch_of(period, request.member))
 
 
@@ -34,6 +36,8 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     period = _own_period(request, period_id)
     if day not in period.calendar:
         raise Http404
+    if period.from_preferences:
+        return availability.day(request, period, day)
     if request.method != "POST":
         return render(request, "rostering/proposals/day.html", _day(request, period, day))
     do, by = request.POST.get("do"), request.user
