@@ -43,6 +43,13 @@ def require_role(by: User, team: Team | int, role: Role | None = None) -> Member
     return member
 
 
+def is_only_manager(member: Member) -> bool:
+    """Whether no other manager, who can sign in, could decide a matter of their own."""
+    others = member.team.members.present(member.team.today()).exclude(pk=member.pk)
+    able = User.objects.able_to_sign_in()
+    return not others.filter(is_manager=True, access_ended=False, user__in=able).exists()
+
+
 View = Callable[..., HttpResponse]
 
 

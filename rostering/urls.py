@@ -10,12 +10,14 @@ TEAM_SUBJECTS = [
     "absences",
     "periods",
     "obstacles",
+    "wishes",
     "proposals",
     "runs",
     "drafts",
     "publishing",
     "roster",
     "kudos",
+    "fairness",
 ]
 
 urlpatterns = [

@@ -1,3 +1,4 @@
+import gc
 import signal
 
 import pytest
@@ -14,6 +15,7 @@ SERVICES = {"db", "transactional_db", "installation", "_template"}
 def pytest_configure():
     # A shell's background jobs ignore Ctrl-C and pass that on, but some tests press it.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    gc.set_threshold(50_000)  # at the usual 700, collecting takes a tenth of a page test's time
 
 
 def pytest_itemcollected(item):

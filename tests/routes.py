@@ -19,6 +19,10 @@ ADMINISTRATOR = "new-team join-team administrators unmake-administrator".split()
 MEMBER = "home roster team-roster roster-day".split()
 EMPLOYEE = "propose propose-day propose-fill propose-submit own-roster kudos".split()
 EMPLOYEE += "own-absences ask-absence withdraw-absence".split()
+EMPLOYEE += """
+    preferences preferences-likes preferences-weeks preferences-next preferences-topic
+    preferences-rank preferences-difference preferences-skip wishes wish
+""".split()
 PLANNER = """
     people member skills rename-skill remove-skill
     shift-types add-shift-type add-usual-shift-types change-shift-type retire-shift-type
@@ -28,11 +32,11 @@ PLANNER = """
     run-start run-again run-progress run-stop run-cancel run-download
     proposals compare draft draft-cell draft-edit draft-undo review-ask review-withdraw
     period-obstacles draft-clashes draft-gap absences record-absence absence withdraw-absence
-    history audit hours-template
+    history audit hours-template fairness fairness-of period-revise period-keep
 """.split()
 MANAGER = """
     add-member change-member member-leaves member-stays disconnect-account invite revoke-invitation
-    add-contract change-contract remove-contract team-settings
+    add-contract change-contract remove-contract team-settings fairness-settings correct-kudos
     add-starting-rules set-rule remove-rule set-contract-rule lift-contract-rule
     remove-contract-rule review answer-absence load-history remove-history remove-member-history
     choose-pack change-law-rule lift-law-rule change-contract-law-rule lift-contract-law-rule
@@ -111,11 +115,13 @@ def set_the_scene(ward, starts_on=MONDAY):
             "absence_id": absence.pk,
             "entry": "rest",
             "day": 0,
+            "key": "part",
         },
         periods={"others": planned}
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={
+            "wish": f"?date={weeks[2]}",
             "draft-gap": "?demand=6/E",
             "compare": "?draft=1&draft=2",
             "draft-cell": f"?member={ward.employee.pk}&day=0",

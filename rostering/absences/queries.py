@@ -2,18 +2,15 @@
 
 from django.utils.formats import date_format
 
-from accounts.models import Absence, Member, User
+from accounts.access import is_only_manager
+from accounts.models import Absence, Member
 
 
 def may_answer(member: Member, absence: Absence) -> bool:
     """A manager's own request goes to another manager, if the team has one who can sign in."""
     if not member.is_manager:
         return False
-    if absence.member_id != member.pk:
-        return True
-    others = member.team.members.present(member.team.today()).exclude(pk=member.pk)
-    able = User.objects.able_to_sign_in()
-    return not others.filter(is_manager=True, access_ended=False, user__in=able).exists()
+    return absence.member_id != member.pk or is_only_manager(member)
 
 
 def may_change(member: Member, absence: Absence) -> bool:

@@ -1,5 +1,6 @@
 """The demo's past and present, played through the product's own solver and kudos."""
 
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from random import Random
 
@@ -10,7 +11,8 @@ import solver
 from accounts.access import Refused
 from accounts.demo import DEMO_EMAILS
 from accounts.models import Absence, Member, Team, User
-from rostering.demo.tastes import propose
+from preferences.models import Profile
+from rostering.demo.tastes import likes_of, propose
 from rostering.demo.ward import make_ward, user_of
 from rostering.drafts.actions import add_draft
 from rostering.kudos.settling import settle_version
@@ -21,6 +23,7 @@ from rostering.publishing.actions import ask_for_review, publish
 from rostering.publishing.models import Version
 from rostering.runs.actions import start_run
 from rostering.runs.models import Status
+from solver.preferences import from_likes
 from solver.work import shift_of
 
 LENGTH = timedelta(weeks=4)
@@ -49,6 +52,7 @@ def _make_demo() -> None:
     today = timezone.localdate()
     first = today - timedelta(days=today.weekday()) - (PUBLISHED - 1) * LENGTH
     team, cast = make_ward(since=first)
+    _give_preferences(team, but=cast["employee"])
     for number in range(PUBLISHED):
         period = _period(team, first + number * LENGTH, Stage.OPTIMISE)
         _take_proposals(period, silent=1, speaks=cast["employee"])
@@ -57,6 +61,14 @@ def _make_demo() -> None:
     _add_absences(ready, cast["manager"])
     _take_proposals(ready, silent=2, speaks=cast["employee"])
     _period(team, ready.starts_on + LENGTH, Stage.PROPOSE)
+
+
+def _give_preferences(team: Team, *, but: Member) -> None:
+    """The visitor fills in their own. The others have no account by which to save theirs."""
+    for member in team.members.filter(is_employee=True).exclude(pk=but.pk):
+        profile = Profile(member=member, likes=likes_of(member.name), uses_likes=True)
+        profile.set_preferences(from_likes(profile.likes))
+        profile.save()
 
 
 def _period(team: Team, starts_on: date, stage: Stage) -> Period:
@@ -89,6 +101,9 @@ def _add_absences(period: Period, manager: Member) -> None:
 
 def _take_proposals(period: Period, *, silent: int, speaks: Member) -> None:
     problem, chance = build_problem(period), Random(str(period.starts_on))
+    # Their likes are in their wishes already, which then count at their plain weights.
+    plain = tuple(replace(each, preferences=None) for each in problem.employees)
+    problem = replace(problem, employees=plain)
     others = [each for each in problem.employees if each.id != str(speaks.pk)]
     quiet = chance.sample(others, silent)
     for employee in problem.employees:

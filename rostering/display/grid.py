@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
+from functools import cache, cached_property
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -28,6 +28,7 @@ class Line:
     employee: Employee | None = None
     hours: Hours | None = None
     kept: float | None = None
+    satisfaction: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Grid:
     lines: list[Line]
     cover: list[CoverLine] = field(default_factory=list)
     short: list[int] = field(default_factory=list)
+
+    @cached_property
+    def has_satisfaction(self) -> bool:
+        return any(line.satisfaction is not None for line in self.lines)
 
 
 class Painter:
@@ -93,6 +98,7 @@ def planning_grid(
     *,
     locks: Mapping[str, Collection[int]] = {},
     baseline: Roster | None = None,
+    satisfaction: Mapping[str, float] = {},
 ) -> Grid:
     """Changes are marked against the baseline, or else against the proposals."""
     dates = [problem.calendar.date_of(day) for day in range(problem.days)]
@@ -107,6 +113,7 @@ def planning_grid(
             employee=employee,
             hours=hours_of(problem, employee, roster[employee.id]),
             kept=score.kept.get(employee.id),
+            satisfaction=satisfaction.get(employee.id),
             cells=painter.row(
                 roster[employee.id],
                 baseline[employee.id] if baseline else employee.proposal,

@@ -9,18 +9,28 @@ from django.utils.translation import gettext as _
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
 from rostering.drafts.models import Draft, Edit
+from rostering.drafts.satisfaction import Ideals
 from rostering.drafts.standing import Standing
+from rostering.drafts.tasks import update_ideals
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
 from rostering.problems.build import build_problem, roster_from
+from rostering.publishing.models import Version
+from rostering.queue import enqueue
 from rostering.runs.models import Run
 from solver import OFF, Problem, Roster
 from solver.work import shift_of
 
 
 def add_draft(
-    *, period: Period, problem: Problem, roster: Roster, keep: float, run: Run | None = None
+    *,
+    period: Period,
+    problem: Problem,
+    roster: Roster,
+    keep: float,
+    run: Run | None = None,
+    ideals: Ideals | None = None,
 ) -> Draft:
     """The one way from a roster to the database. The caller holds the period's lock."""
     return Draft.objects.create(
@@ -30,7 +40,8 @@ def add_draft(
         cells={who: list(row) for who, row in roster.items()},
         locks=run.locks if run else {},
         keep=keep,
-        figures=Standing(problem, roster).figures,
+        ideals=ideals or {},
+        figures=Standing(problem, roster, ideals or {}).figures,
     )
 
 
@@ -42,12 +53,36 @@ def draft_from_proposals(*, period: Period, by: User) -> Draft:
     return add_draft(period=period, problem=problem, roster=problem.proposed(), keep=keep)
 
 
+def draft_from_version(version: Version) -> Draft:
+    """A copy, with the locks and notes that it was published with. The caller holds the lock."""
+    period, source = version.period, version.draft
+    problem = build_problem(period)
+    draft = add_draft(
+        period=period,
+        problem=problem,
+        roster=roster_from(problem, version.cells),
+        keep=source.keep if source else Policy.of(period.team).keep_percent / 100,
+        ideals=source.ideals if source else None,
+    )
+    locks = source.locks if source else {}
+    draft.locks = {who: days for who, days in locks.items() if who in draft.cells}
+    draft.from_version = version.number
+    draft.save(update_fields=["locks", "from_version"])
+    return draft
+
+
 def check_again(draft: Draft) -> Standing:
     """Against today's data, which the list of drafts then shows too."""
     standing = Standing.of(draft)
+    ask_for_ideals(draft, standing)
     if standing.figures != draft.figures and draft.period.stage != Stage.PUBLISHED:
         Draft.objects.filter(pk=draft.pk).update(figures=standing.figures)
     return standing
+
+
+def ask_for_ideals(draft: Draft, standing: Standing) -> None:
+    if standing.awaits_ideals:
+        enqueue(update_ideals, draft.pk)
 
 
 def set_cell(
@@ -93,7 +128,7 @@ def _editing(draft: Draft, by: User) -> Iterator[tuple[Member, Problem]]:
     with transaction.atomic():
         planner = require_role(by, draft.period.team_id, Role.PLANNER)
         period = lock_period(draft.period_id, Stage.OPTIMISE)
-        draft.refresh_from_db(fields=["cells", "locks"])
+        draft.refresh_from_db(fields=["cells", "locks", "ideals"])
         yield planner, build_problem(period)
 
 
@@ -117,7 +152,7 @@ def _set_lock(draft: Draft, who: str, day: int, note: str | None) -> None:
 
 
 def _save(draft: Draft, problem: Problem) -> Standing:
-    standing = Standing(problem, roster_from(problem, draft.cells))
+    standing = Standing(problem, roster_from(problem, draft.cells), draft.ideals)
     draft.figures = standing.figures
     draft.save(update_fields=["cells", "locks", "figures"])
     return standing

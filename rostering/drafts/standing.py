@@ -1,12 +1,14 @@
 """A draft, checked against today's data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from statistics import fmean
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rostering.drafts.models import Draft
+from rostering.drafts.satisfaction import Ideals, are_outdated, satisfaction_of
 from rostering.problems.build import build_problem, roster_from
 from solver import Demand, Problem, Roster, Score, evaluate, musts, unchecked
 from solver.obstacles.shortage import cited
@@ -25,16 +27,25 @@ class Gap:
 class Standing:
     problem: Problem
     roster: Roster
+    ideals: Ideals = field(default_factory=dict)
 
     @classmethod
     def of(cls, draft: Draft) -> "Standing":
         # Without its locks, so that a pin which the planner went against still shows.
         problem = build_problem(draft.period)
-        return cls(problem, roster_from(problem, draft.cells))
+        return cls(problem, roster_from(problem, draft.cells), draft.ideals)
 
     @cached_property
     def score(self) -> Score:
         return evaluate(self.problem, self.roster)
+
+    @cached_property
+    def satisfaction(self) -> dict[str, float]:
+        return satisfaction_of(self.problem, self.roster, self.ideals)
+
+    @cached_property
+    def awaits_ideals(self) -> bool:
+        return are_outdated(self.ideals, self.problem)
 
     @property
     def broken(self) -> list[Violation]:
@@ -83,5 +94,7 @@ class Standing:
             "people_moved": sum(kept < 1 for kept in score.kept.values()),
             "mean_kept": score.mean_kept,
             "least_kept": score.least_kept,
+            "mean_satisfaction": fmean(self.satisfaction.values()) if self.satisfaction else None,
+            "least_satisfaction": min(self.satisfaction.values(), default=None),
             "broken": len(self.broken),
         }

@@ -36,6 +36,7 @@ def draft_or_404(request: TeamRequest, draft_id: int) -> Draft:
 
 def grid_of(request: TeamRequest, standing: Standing, **options: Any) -> Grid:
     shifts = shifts_by_code(request.team)
+    options["satisfaction"] = standing.satisfaction
     return planning_grid(standing.problem, standing.roster, standing.score, shifts, **options)
 
 
@@ -52,6 +53,8 @@ def checks_of(draft: Draft, standing: Standing) -> dict[str, Any]:
 @team_view(Role.PLANNER)
 def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     period = period_or_404(request, period_id)
+    if period.from_preferences:
+        return redirect(period)
     if request.method == "POST":
         return redirect(actions.draft_from_proposals(period=period, by=request.user))
     problem = build_problem(period)
@@ -66,9 +69,12 @@ def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
     page = _board(request, draft, actions.check_again(draft))
     if draft.run:
         initial = RunForm.like(settings_from_json(draft.run.settings))
-        page |= {"run_form": RunForm(initial=initial), "course": Course.of(draft.run)}
+        page |= {
+            "run_form": RunForm(period=draft.period, initial=initial),
+            "course": Course.of(draft.run),
+        }
     else:
-        page["run_form"] = RunForm(initial={"keep": round(100 * draft.keep)})
+        page["run_form"] = RunForm(period=draft.period, initial={"keep": round(100 * draft.keep)})
     return render(request, "rostering/drafts/draft.html", page)
 
 
@@ -153,15 +159,23 @@ def compare(request: TeamRequest, period_id: int) -> HttpResponse:
     if not 2 <= len(drafts) <= MOST_COMPARED:
         raise Refused(_("Tick from 2 to %(most)d drafts to compare.") % {"most": MOST_COMPARED})
     problem = build_problem(period)
-    standings = [Standing(problem, roster_from(problem, each.cells)) for each in drafts]
+    standings = [
+        Standing(problem, roster_from(problem, each.cells), each.ideals) for each in drafts
+    ]
+    shares = [
+        each.satisfaction if period.from_preferences else each.score.kept for each in standings
+    ]
+    for draft, standing in zip(drafts, standings, strict=True):
+        actions.ask_for_ideals(draft, standing)
     page = {
         "period": period,
         "columns": list(zip(drafts, standings, strict=True)),
         "people": [
-            (employee, [each.score.kept[employee.id] for each in standings])
+            (employee, [each.get(employee.id) for each in shares])
             for employee in problem.employees
-            if employee.proposal
+            if any(employee.id in each for each in shares)
         ],
+        "has_satisfaction": any(each.satisfaction for each in standings),
         "first": drafts[0],
         "last": drafts[-1],
         "grid": grid_of(request, standings[-1], baseline=standings[0].roster),

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 
 from accounts.models import Member, Team
 from rostering.history.models import PastRecord, PastShift
-from rostering.periods.models import Period, Stage
+from rostering.periods.models import Period
 from solver.formats.hours import WorkedHours
 from solver.formats.stints import Stint, shifts_of
 from solver.formats.text import fold, unaccented
@@ -67,7 +67,7 @@ def days_worked(hours: WorkedHours, team: Team) -> Span:
 
 def plan_loading(team: Team, hours: WorkedHours, matches: Mapping[str, Member], span: Span) -> Plan:
     """Within `span`, the table is all the work of the matched members."""
-    periods = Period.objects.filter(team=team, stage=Stage.PUBLISHED)
+    periods = Period.objects.published().filter(team=team)
     published = list(periods.filter(starts_on__lte=span[1], ends_on__gte=span[0]))
     days = _days([span]) - _days((each.starts_on, each.ends_on) for each in published)
     names = defaultdict(list)

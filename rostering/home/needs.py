@@ -13,12 +13,13 @@ from accounts.models import Member
 from rostering.demand.models import WeeklyDemand
 from rostering.home.absences import absence_needs
 from rostering.home.need import Need
-from rostering.kudos.models import MovedShift
+from rostering.home.preferences import preference_needs
+from rostering.kudos.ledger import settlement_of
 from rostering.periods.models import Period, Stage
-from rostering.periods.turnout import turnout_of
+from rostering.periods.turnout import turnout_of, with_preferences
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.queries import latest_proposal, sketch_of
-from rostering.publishing.queries import latest_review
+from rostering.publishing.queries import current_version, latest_review
 
 
 def needs_of(member: Member) -> list[Need]:
@@ -28,6 +29,8 @@ def needs_of(member: Member) -> list[Need]:
             needs += _as_employee(member, period)
         if member.may_plan:
             needs += _as_planner(member, period)
+    if member.is_employee:
+        needs += preference_needs(member)
     if member.may_plan:
         needs += _next_step(member)
     return sorted(needs, key=lambda need: not need.urgent)
@@ -35,7 +38,7 @@ def needs_of(member: Member) -> list[Need]:
 
 def _as_employee(member: Member, period: Period) -> Iterator[Need]:
     place = [period.team_id, period.pk]
-    if period.stage == Stage.PUBLISHED:
+    if period.stage == Stage.PUBLISHED or period.is_reopened:
         if period.starts_on > period.team.today():
             yield _published(member, period, reverse("own-roster", args=place))
         return
@@ -43,7 +46,9 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
         return
     url, proposal = reverse("propose", args=place), latest_proposal(period, member)
     deadline = {"deadline": _deadline(period)}
-    if not period.takes_proposals:
+    if period.from_preferences:
+        yield _without_proposals(member, period, url)
+    elif not period.takes_proposals:
         if proposal:
             text = _("Your proposal is in, and the planner is closing the gaps.")
         else:
@@ -66,8 +71,20 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
         )
 
 
+def _without_proposals(member: Member, period: Period, url: str) -> Need:
+    if not period.takes_proposals:
+        text = _("The planner is making it from everyone's preferences.")
+        return Need(_("The roster is being made"), text, _("Look"), url, False, period)
+    text = _("Give your wishes, and the days on which you cannot work, by %(deadline)s.")
+    text %= {"deadline": _deadline(period)}
+    is_silent = not with_preferences(period, [member])
+    return Need(_("Have your say in the next roster"), text, _("Open"), url, is_silent, period)
+
+
 def _published(member: Member, period: Period, url: str) -> Need:
-    moves = MovedShift.objects.filter(settlement__version__period=period, member=member).count()
+    version = current_version(period)
+    settlement = settlement_of(version) if version else None
+    moves = settlement.moves.filter(member=member).count() if settlement else 0
     text = _("See when you work, and with whom.")
     if moves:
         text = ngettext(
@@ -81,7 +98,7 @@ def _published(member: Member, period: Period, url: str) -> Need:
 def _as_planner(member: Member, period: Period) -> Iterator[Need]:
     url = period.get_absolute_url()
     if period.stage == Stage.DRAFT:
-        text = _("Employees cannot see it until you open it for proposals.")
+        text = _("Employees cannot see it until you open it.")
         yield Need(
             _("A period is waiting to be opened"), text, _("Go to the period"), url, True, period
         )
@@ -92,11 +109,19 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
             "total": turnout.total,
             "deadline": _deadline(period),
         }
-        yield Need(_("Proposals are coming in"), text, _("See who is missing"), url, False, period)
+        title = _("Proposals are coming in")
+        if period.from_preferences:
+            title = _("Preferences are coming in")
+        yield Need(title, text, _("See who is missing"), url, False, period)
     elif period.stage == Stage.OPTIMISE:
         review = latest_review(period)
         if review:
             title, text = _("The manager sent the roster back"), review.note
+        elif period.is_reopened:
+            title = _("A new version is being made")
+            text = _("Send it for review, or keep the published roster.")
+        elif period.from_preferences:
+            title, text = _("Preferences are in"), _("Make the roster, and send it for review.")
         else:
             title, text = (
                 _("Proposals are in"),
@@ -136,7 +161,9 @@ def _next_step(member: Member) -> Iterator[Need]:
             _("How many people each shift needs on each day of the week."),
         ),
         (
-            team.periods.exclude(stage=Stage.PUBLISHED).filter(ends_on__gte=team.today()),
+            team.periods.filter(ends_on__gte=team.today()).exclude(
+                pk__in=Period.objects.published()
+            ),
             "period-add",
             _("Plan the next period"),
             _("Choose its days, and the deadline for proposals."),

@@ -1,3 +1,7 @@
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
 from django.db import models
 from django.db.models import Q
 
@@ -5,6 +9,8 @@ from accounts.models import Member
 from rostering.frozen import Frozen
 from rostering.policy.choices import Recalculation, Scaling
 from rostering.publishing.models import Version
+from solver import kudos
+from solver.appraisal import Appraisal
 
 
 class Settlement(Frozen):
@@ -21,6 +27,38 @@ class Settlement(Frozen):
 
     def __str__(self) -> str:
         return f"Settlement of {self.version}"
+
+    @property
+    def appraised(self) -> dict[str, Appraisal]:
+        return {who: Appraisal(**fields) for who, fields in self.appraisals.items()}
+
+    def settle(self, standings: Sequence[kudos.Standing]) -> dict[str, kudos.Settlement]:
+        """By its own recalculation and scaling, whatever the team has chosen since."""
+        ways: dict[str, Any] = {"recalculation": self.recalculation, "scaling": self.scaling}
+        return {each.id: each for each in kudos.settle(standings, **ways)}
+
+    def settle_from(self, before: Mapping[str, Decimal]) -> dict[str, kudos.Settlement]:
+        """Whoever is not in the roster stays as they were."""
+        appraisals = self.appraised
+        return self.settle(
+            [
+                appraisals[who].standing(who, held)
+                if who in appraisals
+                else kudos.Standing(who, held, 0, 0, frozen=True)
+                for who, held in before.items()
+            ]
+        )
+
+    def basis(self, sums: kudos.Settlement) -> dict[str, Any]:
+        """What someone's entry keeps, so that it can be explained without the roster."""
+        figures = {name: str(getattr(sums, name)) for name in ("before", "earned", "levelling")}
+        ways = {"recalculation": self.recalculation, "scaling": self.scaling}
+        return {
+            **figures,
+            **ways,
+            "from_preferences": self.version.period.from_preferences,
+            "appraisal": self.appraisals.get(sums.id),
+        }
 
 
 class Entry(Frozen):

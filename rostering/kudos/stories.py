@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext_lazy
 
 from accounts.models import Member
+from rostering.kudos.ledger import settlement_of
 from rostering.kudos.models import MovedShift
 from rostering.publishing.models import Version
 from rostering.shifts.names import names_of
@@ -139,7 +140,7 @@ class Story:
 
 
 def stories_of(version: Version, member: Member) -> list[Story]:
-    moved = MovedShift.objects.filter(settlement__version=version, member=member)
+    moved = MovedShift.objects.filter(settlement=settlement_of(version), member=member)
     names, calendar = names_of(member.team), version.period.calendar
     stories = (
         Story(

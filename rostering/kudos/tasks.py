@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from rostering.celery import app
@@ -13,12 +14,15 @@ PATIENCE = timedelta(seconds=20)
 def settle_kudos(version_id: int) -> None:
     """Earlier versions go first, since each settlement builds on the balances of the last."""
     team = Version.objects.values_list("period__team", flat=True).get(pk=version_id)
-    unsettled = Version.objects.filter(period__team=team, pk__lte=version_id, settlement=None)
-    for version in unsettled.order_by("pk"):
+    for version in _unsettled().filter(period__team=team, pk__lte=version_id).order_by("pk"):
         settle_version(version)
 
 
 def requeue_lost_settlements() -> None:
-    overdue = Version.objects.filter(settlement=None, published_at__lt=timezone.now() - PATIENCE)
+    overdue = _unsettled().filter(published_at__lt=timezone.now() - PATIENCE)
     for version_id in overdue.values_list("pk", flat=True):
         settle_kudos.delay(version_id)
+
+
+def _unsettled() -> QuerySet[Version]:
+    return Version.objects.filter(settles=True, settlement=None)

@@ -12,6 +12,7 @@ from accounts.teams import lock_team
 from rostering.obstacles.findings import obstacles_of
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
+from rostering.policy.models import Policy
 from rostering.problems.work import work_of
 
 LONGEST_PERIOD = 371
@@ -30,6 +31,7 @@ def create_period(
     require_role(by, team, Role.PLANNER)
     lock_team(team.pk)
     period = Period(team=team, starts_on=starts_on, ends_on=ends_on)
+    period.from_preferences = Policy.of(team).from_preferences
     return _save_dates(period, proposals_close_at, publish_by)
 
 
@@ -76,9 +78,11 @@ def open_proposals(
     """
     require_role(by, period.team_id, Role.PLANNER)
     period = lock_period(period.pk, Stage.DRAFT, Stage.OPTIMISE)
+    if period.is_reopened:
+        raise Refused(_("This period has been published."))
     period.proposals_close_at = closes_at or period.proposals_close_at
     if period.proposals_close_at <= timezone.now():
-        raise Refused(_("The deadline for proposals has passed. Set a later one first."))
+        raise Refused(_("The deadline has passed. Set a later one first."))
     if not work_of(period)[0]:
         raise Refused(_("No shift is worked in this period. Fill in the demand first."))
     if not period.employees().exists():

@@ -18,6 +18,11 @@ class DeadlineForm(forms.Form):
         label=_("Proposals close"), widget=DateTimeInput(), help_text=_("In the team's time zone.")
     )
 
+    def __init__(self, *arguments: Any, from_preferences: bool = False, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if from_preferences:
+            self.fields["proposals_close_at"].label = _("Preferences are due")
+
     def clean_proposals_close_at(self) -> datetime:
         moment: datetime = self.cleaned_data["proposals_close_at"]
         for check in LIKELY:

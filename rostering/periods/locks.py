@@ -17,8 +17,8 @@ def lock_period(period_id: int, *stages: Stage) -> Period:
         raise Refused(
             {
                 Stage.DRAFT: _("This period has not been opened yet."),
-                Stage.PROPOSE: _("This period is open for proposals."),
-                Stage.OPTIMISE: _("Proposals have closed, and the planner is making the roster."),
+                Stage.PROPOSE: _("This period is still open to the staff."),
+                Stage.OPTIMISE: _("This period has closed, and the planner is making the roster."),
                 Stage.REVIEW: _("This period is with the manager for review."),
                 Stage.PUBLISHED: _("This period has been published."),
             }[Stage(period.stage)]

@@ -12,7 +12,7 @@ from rostering.rules.packs import pack_of
 def late_notice(period: Period, planned: date | None = None) -> str:
     """A warning if publishing today, or on the day that is planned, is too late."""
     pack = pack_of(period.team)
-    if not (pack and pack.notice_days) or period.stage == Stage.PUBLISHED:
+    if not (pack and pack.notice_days) or period.stage == Stage.PUBLISHED or period.is_reopened:
         return ""
     latest = period.starts_on - timedelta(days=pack.notice_days)
     if period.team.today() > latest:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from rostering.kudos.ledger import settlement_of
 from rostering.obstacles.findings import obstacles_of
 from rostering.periods.actions import is_untouched
 from rostering.periods.models import Period, Stage
@@ -15,21 +16,23 @@ from rostering.runs.models import Status
 
 
 def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, Any]:
-    run = period.runs.last()
+    run, version = period.runs.last(), current_version(period)
+    keep = Policy.of(period.team).keep_percent
     return {
         "period": period,
-        "stages": Stage.choices,
+        "stages": period.stages.items(),
         "obstacles": obstacles_of(period) if period.stage in (Stage.DRAFT, Stage.PROPOSE) else None,
         "late_notice": late_notice(period, period.publish_by),
         "turnout": turnout_of(period),
         "is_untouched": is_untouched(period),
-        "drafts": period.drafts.select_related("run").defer("cells", "locks").reverse(),
+        "drafts": period.drafts.select_related("run__period").defer("cells", "locks").reverse(),
         "run": run if run and run.status != Status.DONE else None,
         "course": run and Course.of(run),
-        "run_form": run_form or RunForm(initial={"keep": Policy.of(period.team).keep_percent}),
-        "unpublished_before": period.team.periods.exclude(stage=Stage.PUBLISHED)
+        "run_form": run_form or RunForm(period=period, initial={"keep": keep}),
+        "unpublished_before": period.team.periods.exclude(pk__in=Period.objects.published())
         .filter(starts_on__lt=period.starts_on, ends_on__gte=period.team.today())
         .last(),
         "review": latest_review(period),
-        "version": current_version(period),
+        "version": version,
+        "is_settled": version and settlement_of(version),
     }

@@ -1,8 +1,9 @@
-"""Who has proposed, and who has not yet."""
+"""Who has proposed, and who has not yet. Without proposals: who has stated a preference."""
 
 from dataclasses import dataclass
 
 from accounts.models import Member
+from preferences.models import Profile, Wish
 from rostering.periods.models import Period
 
 
@@ -18,10 +19,20 @@ class Turnout:
 
 
 def turnout_of(period: Period) -> Turnout:
-    proposed = set(period.proposals.values_list("member", flat=True))
     employees = list(period.employees())
+    if period.from_preferences:
+        proposed = with_preferences(period, employees)
+    else:
+        proposed = set(period.proposals.values_list("member", flat=True))
     return Turnout(
         proposed=[member for member in employees if member.pk in proposed],
         waiting=[member for member in employees if member.pk not in proposed],
         begun=frozenset(period.sketches.values_list("member", flat=True)),
     )
+
+
+def with_preferences(period: Period, members: list[Member]) -> set[int]:
+    """Those who have preferences, or a wish for one of the period's days."""
+    profiles = Profile.objects.filter(member__in=members).exclude(scales={})
+    wishes = Wish.objects.filter(member__in=members, date__range=(period.starts_on, period.ends_on))
+    return {*profiles.values_list("member", flat=True), *wishes.values_list("member", flat=True)}

@@ -13,6 +13,7 @@ from rostering.periods import actions
 from rostering.periods.forms import DeadlineForm, PeriodForm, next_period
 from rostering.periods.models import Period, Stage
 from rostering.periods.overview import overview_of
+from rostering.policy.models import Policy
 
 
 def period_or_404(request: TeamRequest, period_id: int) -> Period:
@@ -33,8 +34,12 @@ def period(request: TeamRequest, period_id: int) -> HttpResponse:
 
 @team_view(Role.PLANNER)
 def add(request: TeamRequest) -> HttpResponse:
-    form = PeriodForm(posted(request), initial=next_period(request.team))
     team, by = request.team, request.user
+    form = PeriodForm(
+        posted(request),
+        initial=next_period(team),
+        from_preferences=Policy.of(team).from_preferences,
+    )
     if saved(form, lambda: actions.create_period(team=team, by=by, **form.cleaned_data)):
         return redirect(team.periods.get(starts_on=form.cleaned_data["starts_on"]))
     back = reverse("periods", args=[team.pk])
@@ -44,7 +49,9 @@ def add(request: TeamRequest) -> HttpResponse:
 @team_view(Role.PLANNER)
 def change(request: TeamRequest, period_id: int) -> HttpResponse:
     period = period_or_404(request, period_id)
-    form = PeriodForm(posted(request), initial=model_to_dict(period))
+    form = PeriodForm(
+        posted(request), initial=model_to_dict(period), from_preferences=period.from_preferences
+    )
     for fixed in ("starts_on", "ends_on"):
         form.fields[fixed].disabled = period.stage != Stage.DRAFT
     by = request.user
@@ -73,7 +80,7 @@ def open_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
 @team_view(Role.PLANNER)
 def reopen_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     period = period_or_404(request, period_id)
-    form = DeadlineForm(posted(request))
+    form = DeadlineForm(posted(request), from_preferences=period.from_preferences)
 
     def reopen() -> None:
         closes_at = form.cleaned_data["proposals_close_at"]
@@ -88,6 +95,8 @@ def reopen_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
         "action": _("Open again"),
         "back": period.get_absolute_url(),
     }
+    if period.from_preferences:
+        page |= {"title": _("Open the period again"), "intro": _("Your drafts stay.")}
     return render(request, "form_page.html", page)
 
 

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -5,6 +7,8 @@ from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
 from accounts.teams import lock_team
 from rostering.demand.holidays import regions
+from rostering.periods.locks import lock_period
+from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
 
 
@@ -30,3 +34,38 @@ def set_policy(
     policy.full_clean()
     policy.save()
     return policy
+
+
+@transaction.atomic
+def set_fairness(
+    *,
+    team: Team,
+    from_preferences: bool,
+    weighting: str,
+    recalculation: str,
+    scaling: str,
+    normalisation: str,
+    tolerance_percent: Decimal,
+    by: User,
+) -> list[Period]:
+    """Returns the periods under way that keep the other way of rostering, as work has begun."""
+    require_role(by, team, Role.MANAGER)
+    lock_team(team.pk)
+    policy = Policy.of(team)
+    policy.from_preferences = from_preferences
+    policy.weighting, policy.normalisation = weighting, normalisation
+    policy.recalculation, policy.scaling = recalculation, scaling
+    policy.tolerance_percent = tolerance_percent
+    policy.full_clean()
+    policy.save()
+    others = team.periods.exclude(pk__in=Period.objects.published())
+    staying = []
+    for each in others.exclude(from_preferences=from_preferences):
+        period = lock_period(each.pk)
+        is_early = period.stage in (Stage.DRAFT, Stage.PROPOSE)
+        if is_early and not (period.proposals.exists() or period.drafts.exists()):
+            period.from_preferences = from_preferences
+            period.save(update_fields=["from_preferences"])
+        else:
+            staying.append(period)
+    return staying

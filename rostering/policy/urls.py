@@ -2,4 +2,7 @@ from django.urls import path
 
 from rostering.policy import views
 
-urlpatterns = [path("setup/team/", views.team_settings, name="team-settings")]
+urlpatterns = [
+    path("setup/team/", views.team_settings, name="team-settings"),
+    path("setup/kudos/", views.fairness_settings, name="fairness-settings"),
+]

@@ -11,8 +11,8 @@ from accounts.forms.handling import posted, saved
 from accounts.forms.teams import TeamForm
 from accounts.models import Role
 from accounts.teams import update_team
-from rostering.policy.actions import set_policy
-from rostering.policy.forms import PolicyForm
+from rostering.policy.actions import set_fairness, set_policy
+from rostering.policy.forms import FairnessForm, PolicyForm
 from rostering.policy.models import Policy
 
 
@@ -33,3 +33,22 @@ def team_settings(request: TeamRequest) -> HttpResponse:
         return redirect("team-settings", team.pk)
     context = {"layout": "setup.html", "title": _("Team"), "form": form, "policy_form": policy_form}
     return render(request, "rostering/policy/settings.html", context)
+
+
+@team_view(Role.MANAGER)
+def fairness_settings(request: TeamRequest) -> HttpResponse:
+    form = FairnessForm(posted(request), instance=Policy.of(request.team))
+
+    def save() -> None:
+        staying = set_fairness(team=request.team, by=request.user, **form.cleaned_data)
+        messages.success(request, _("The settings are saved."))
+        for period in staying:
+            if period.from_preferences:
+                text = _("%(period)s is under way, so it is still made from preferences.")
+            else:
+                text = _("%(period)s is under way, so it is still made from proposals.")
+            messages.warning(request, text % {"period": period})
+
+    if saved(form, save):
+        return redirect("fairness-settings", request.team.pk)
+    return render(request, "rostering/policy/fairness.html", {"form": form})

@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef
 from accounts.models import Member
 from rostering.display.shifts import shifts_by_code
 from rostering.history.models import PastRecord, PastShift
-from rostering.periods.models import Period, Stage
+from rostering.periods.models import Period
 from rostering.problems.work import duty_of
 from rostering.publishing.models import Assignment
 from solver import Duty
@@ -51,9 +51,8 @@ def recorded_duties(period: Period, places: Mapping[int, int], reach: int) -> di
     for place, starts_at, ends_at, paid, shift in published:
         shift = shift if places[place] == place else OTHER_TEAM
         duties[places[place]].append(duty(starts_at, ends_at, paid, shift))
-    superseded = Period.objects.filter(
+    superseded = Period.objects.published().filter(
         team=OuterRef("member__team"),
-        stage=Stage.PUBLISHED,
         starts_on__lte=OuterRef("date"),
         ends_on__gte=OuterRef("date"),
     )
@@ -71,7 +70,7 @@ def recorded_duties(period: Period, places: Mapping[int, int], reach: int) -> di
 
 
 def published_spans(period: Period) -> list[Span]:
-    published = Period.objects.filter(team=period.team_id, stage=Stage.PUBLISHED)
+    published = Period.objects.published().filter(team=period.team_id)
     return list(published.values_list("starts_on", "ends_on"))
 
 
@@ -100,7 +99,8 @@ def proposed_before(
     """Their own proposals for the unpublished periods just before, which are their best guess at
     what they will work then. With them, those periods' days."""
     calendar, shifts = period.calendar, shifts_by_code(period.team)
-    waiting = member.proposals.exclude(period__stage=Stage.PUBLISHED).select_related("period")
+    waiting = member.proposals.exclude(period__in=Period.objects.published())
+    waiting = waiting.select_related("period")
     by_last_day = {proposal.period.ends_on: proposal for proposal in waiting}
     duties: list[Duty] = []
     spans: list[Span] = []

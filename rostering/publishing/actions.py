@@ -1,27 +1,24 @@
 """From a draft, past a manager, to a published version."""
 
-from collections.abc import Iterator
 from dataclasses import asdict
 
 from django.db import transaction
-from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
 from accounts.teams import lock_people, lock_team
-from rostering.display.shifts import shifts_by_code
+from rostering.drafts.actions import draft_from_version
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
 from rostering.kudos.tasks import settle_kudos
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
-from rostering.problems.contracts import Terms
-from rostering.problems.hours import hours_of
 from rostering.publishing.legality import require_legal, require_publishable
-from rostering.publishing.models import Assignment, HoursEntry, Review, Version
+from rostering.publishing.models import Review, Version
 from rostering.publishing.queries import latest_review
+from rostering.publishing.records import record
 from rostering.queue import enqueue
 from rostering.runs.models import UNDER_WAY, Status
 from solver.formats import problem_to_json
@@ -79,12 +76,32 @@ def publish(*, review: Review, override_reason: str = "", seen: str = "", by: Us
         override_reason=override_reason if standing.broken else "",
         published_by=manager,
     )
-    Assignment.objects.bulk_create(_assignments(version, standing))
-    HoursEntry.objects.bulk_create(_hours_entries(version, standing))
+    record(version, standing)
     _answer(review, manager)
     _move_on(period, Stage.PUBLISHED)
     enqueue(settle_kudos, version.pk)
     return version
+
+
+@transaction.atomic
+def reopen(*, period: Period, by: User) -> Draft:
+    """Begin the next version as a copy. The published one holds until that is published."""
+    require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.PUBLISHED)
+    period.is_reopened = True
+    _move_on(period, Stage.OPTIMISE)
+    return draft_from_version(period.versions.latest("number"))
+
+
+@transaction.atomic
+def keep_published(*, period: Period, by: User) -> None:
+    """Give up on a next version."""
+    require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.OPTIMISE)
+    if not period.is_reopened:
+        raise Refused(_("This period has not been published yet."))
+    period.runs.filter(status__in=UNDER_WAY).update(status=Status.CANCELLED)
+    _move_on(period, Stage.PUBLISHED)
 
 
 def _lock_open(review: Review) -> Period:
@@ -101,35 +118,5 @@ def _answer(review: Review, manager: Member, note: str = "") -> None:
 
 def _move_on(period: Period, stage: Stage) -> None:
     period.stage = stage
-    period.save(update_fields=["stage"])
-
-
-def _assignments(version: Version, standing: Standing) -> Iterator[Assignment]:
-    team, problem = version.period.team, standing.problem
-    shifts, skills = shifts_by_code(team), {skill.code: skill for skill in team.skills.all()}
-    for who, row in standing.roster.items():
-        for duties, code in zip(problem.duties_by_day, row, strict=True):
-            if duty := duties.get(code):
-                yield Assignment(
-                    member_id=int(who),
-                    date=problem.calendar.date_of(duty.day),
-                    shift=shifts[duty.shift],
-                    skill=skills.get(duty.skill),
-                    starts_at=problem.calendar.moment(duty.start),
-                    ends_at=problem.calendar.moment(duty.end),
-                    paid_minutes=duty.paid,
-                    added_in=version,
-                )
-
-
-def _hours_entries(version: Version, standing: Standing) -> Iterator[HoursEntry]:
-    """Counted less due, less what the period's earlier versions have entered."""
-    period, problem = version.period, standing.problem
-    earlier = HoursEntry.objects.filter(version__period=period)
-    entered = dict(earlier.values_list("member").annotate(Sum("minutes")))
-    members = period.team.members.filter(pk__in=list(standing.roster))
-    for member in members.prefetch_related("contracts"):
-        employee = problem.employees_by_id[str(member.pk)]
-        counted = hours_of(problem, employee, standing.roster[employee.id]).counted
-        minutes = counted - Terms(member, period).due() - entered.get(member.pk, 0)
-        yield HoursEntry(member=member, version=version, minutes=minutes)
+    period.is_reopened &= stage != Stage.PUBLISHED
+    period.save(update_fields=["stage", "is_reopened"])

@@ -11,9 +11,9 @@ from rostering.demand.holidays import holidays_of
 from rostering.display.grid import Grid, Line, Painter
 from rostering.display.month import Day, Month, marks_of
 from rostering.display.shifts import shifts_by_code
-from rostering.kudos.models import Settlement
+from rostering.kudos.ledger import settlement_of
 from rostering.kudos.stories import stories_of
-from rostering.periods.models import Period, Stage
+from rostering.periods.models import Period
 from rostering.problems.absences import credit_on, own_days_away
 from rostering.problems.carry import balance_after
 from rostering.problems.contracts import Terms
@@ -45,7 +45,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
     recorded = recorded_duties(period, places_of([request.member]), 0)[request.member.pk]
     elsewhere = {duty.day for duty in recorded if duty.elsewhere}
     prefetch_related_objects([request.member], "contracts")
-    stories = stories_of(version, request.member)
+    settlement, stories = settlement_of(version), stories_of(version, request.member)
     moved = {day for story in stories for day in story.move.days}
     today = [period.calendar.day_of(request.team.today())]
     days = [
@@ -73,7 +73,8 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         "kept": period.days - len(moved),
         "is_rostered": str(request.member.pk) in version.cells,
         "has_proposed": latest_proposal(period, request.member) is not None,
-        "is_settled": Settlement.objects.filter(version=version).exists(),
+        "is_settled": settlement is not None,
+        "appraisal": settlement and settlement.appraised.get(str(request.member.pk)),
     }
     return render(request, "rostering/roster/own.html", page)
 
@@ -126,7 +127,7 @@ def _published(request: TeamRequest, period_id: int) -> tuple[Period, Version]:
 
 
 def _neighbours(period: Period) -> dict[str, Any]:
-    published = period.team.periods.filter(stage=Stage.PUBLISHED)
+    published = Period.objects.published().filter(team=period.team_id)
     return {
         "period": period,
         "earlier": published.filter(starts_on__lt=period.starts_on).last(),

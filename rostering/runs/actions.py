@@ -7,11 +7,13 @@ from django.utils.translation import gettext as _
 from accounts.access import Refused, require_role
 from accounts.models import Role, User
 from rostering.drafts.models import Draft
+from rostering.kudos.revising import as_first_published
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
+from rostering.policy.models import Policy
 from rostering.problems.build import build_problem
 from rostering.queue import enqueue
-from rostering.runs.models import UNDER_WAY, Run, RunInput, Status
+from rostering.runs.models import UNDER_WAY, Run, RunInput, Status, from_scratch
 from rostering.runs.tasks import execute_run
 from solver import Settings
 from solver.formats import problem_to_json, settings_to_json
@@ -21,7 +23,10 @@ from solver.formats import problem_to_json, settings_to_json
 def start_run(
     *, period: Period, settings: Settings, locks_of: Draft | None = None, by: User
 ) -> Run:
-    """Freeze today's problem, and queue it. The cells that are locked in `locks_of` stay."""
+    """Freeze today's problem, and queue it. The cells that are locked in `locks_of` stay.
+
+    The team's policy sets the weighting, the normalisation and the tolerance.
+    """
     member = require_role(by, period.team_id, Role.PLANNER)
     period = lock_period(period.pk, Stage.OPTIMISE)
     if period.runs.filter(status__in=UNDER_WAY).exists():
@@ -29,6 +34,11 @@ def start_run(
     problem = build_problem(period, locked=locks_of.locked_cells() if locks_of else {})
     if not problem.employees:
         raise Refused(_("No employee has a contract in this period. Add people first."))
+    if period.is_reopened:
+        problem = as_first_published(period, problem)
+    settings = Policy.of(period.team).applied_to(settings)
+    if period.from_preferences:
+        settings = from_scratch(settings)
     run = Run.objects.create(
         period=period,
         settings=settings_to_json(settings),

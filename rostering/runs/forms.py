@@ -3,7 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from rostering.runs.models import JOBS, job_of
+from rostering.periods.models import Period
+from rostering.runs.models import JOBS, from_scratch, job_of
 from solver import Settings
 from solver.formats.validation import MOST_FIGURE, MOST_SEED
 
@@ -30,6 +31,11 @@ class RunForm(forms.Form):
         help_text=_("A run that ends by this can be repeated exactly. A second is about 10."),
     )
 
+    def __init__(self, *arguments: Any, period: Period | None = None, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if period and period.from_preferences:
+            del self.fields["method"], self.fields["keep"]
+
     @staticmethod
     def like(settings: Settings) -> dict[str, Any]:
         """The initial values for another run like this one."""
@@ -39,7 +45,6 @@ class RunForm(forms.Form):
         return initial | {"seed": settings.seed, "work": settings.work}
 
     def settings(self) -> Settings:
-        asked = self.cleaned_data | {"keep": self.cleaned_data["keep"] / 100}
-        if asked["method"] == "scratch":
-            asked |= {"method": "best", "from_scratch": True, "keep": 0}
-        return Settings(**asked)
+        asked = self.cleaned_data
+        settings = Settings(**asked | {"keep": asked.get("keep", 0) / 100})
+        return from_scratch(settings) if asked.get("method", "scratch") == "scratch" else settings

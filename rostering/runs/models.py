@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -22,6 +24,10 @@ JOBS = {"best": _("Least change"), "swaps": _("Swaps"), "scratch": _("From scrat
 
 def job_of(settings: Settings) -> str:
     return "scratch" if settings.from_scratch else settings.method
+
+
+def from_scratch(settings: Settings) -> Settings:
+    return replace(settings, method="best", from_scratch=True, keep=0)
 
 
 class Run(models.Model):
@@ -51,6 +57,8 @@ class Run(models.Model):
 
     @property
     def method_name(self) -> str:
+        if self.period.from_preferences:
+            return str(_("From preferences"))
         return str(JOBS[job_of(settings_from_json(self.settings))])
 
     @property

@@ -9,6 +9,7 @@ from django.utils import timezone
 import solver
 from rostering.celery import app
 from rostering.drafts.actions import add_draft
+from rostering.drafts.satisfaction import Ideals, find_ideals
 from rostering.periods.locks import lock_period
 from rostering.runs.models import UNDER_WAY, Run, Status
 from rostering.runs.watcher import Watcher
@@ -29,10 +30,11 @@ def execute_run(run_id: int) -> None:
         problem, settings = problem_from_json(run.input.problem), settings_from_json(run.settings)
         with Watcher(claim) as watcher:
             result = solver.solve(problem, settings, watcher)
+            ideals = find_ideals(problem, result.roster)
     except Exception:
         claim.update(status=Status.FAILED)
         raise
-    _store(run, claim, problem, result, watcher)
+    _store(run, claim, problem, result, ideals, watcher)
 
 
 def requeue_lost_runs() -> None:
@@ -56,11 +58,18 @@ def _claim(run_id: int) -> Run | None:
 
 @transaction.atomic
 def _store(
-    run: Run, claim: QuerySet[Run], problem: solver.Problem, result: solver.Result, watcher: Watcher
+    run: Run,
+    claim: QuerySet[Run],
+    problem: solver.Problem,
+    result: solver.Result,
+    ideals: Ideals,
+    watcher: Watcher,
 ) -> None:
     period = lock_period(run.period_id)
     if claim.update(
         status=Status.DONE, ending=result.ending, seconds=result.seconds, progress=watcher.points
     ):
         keep = settings_from_json(run.settings).keep
-        add_draft(period=period, problem=problem, roster=result.roster, keep=keep, run=run)
+        add_draft(
+            period=period, problem=problem, roster=result.roster, keep=keep, run=run, ideals=ideals
+        )

@@ -19,7 +19,7 @@ from rostering.runs.models import Run, Status
 def start(request: TeamRequest, period_id: int, draft_id: int | None = None) -> HttpResponse:
     period = period_or_404(request, period_id)
     draft = None if draft_id is None else get_object_or_404(period.drafts, pk=draft_id)
-    form = RunForm(request.POST)
+    form = RunForm(request.POST, period=period)
 
     def start_run() -> None:
         actions.start_run(period=period, settings=form.settings(), locks_of=draft, by=request.user)
@@ -34,9 +34,8 @@ def start(request: TeamRequest, period_id: int, draft_id: int | None = None) -> 
 def progress(request: TeamRequest, run_id: int) -> HttpResponse:
     run = _run(request, run_id)
     if run.is_under_way:
-        return render(
-            request, "rostering/runs/progress.html", {"run": run, "course": Course.of(run)}
-        )
+        page = {"run": run, "period": run.period, "course": Course.of(run)}
+        return render(request, "rostering/runs/progress.html", page)
     where = run.draft if run.status == Status.DONE else run.period
     return HttpResponseClientRedirect(where.get_absolute_url())
 

@@ -127,6 +127,7 @@ def read_the_outcome(page):
     period = page.get_by_role("heading", level=1).inner_text()
     page.get_by_role("link", name="Team", exact=True).click()
     expect(page.locator("tbody tr")).to_have_count(30)
+    page.get_by_role("link", name="Me", exact=True).click()
     page.get_by_role("link", name="Kudos").click()
     expect(page.get_by_role("img", name="Your kudos over time")).to_be_visible()
     expect(page.get_by_role("listitem").first).to_contain_text(period)

@@ -143,7 +143,8 @@ def test_it_overtakes_a_proposal_and_its_pins_at_no_cost_and_for_no_kudos(ward):
     version = ward.publish(ward.optimise(period, keep=1))
     assert text_of(version.cells[employee.id]) == "EE....."
     assert not MovedShift.objects.exists()
-    assert Entry.objects.get(member=ward.employee, kind="period").basis["kept"] == 7
+    basis = Entry.objects.get(member=ward.employee, kind="period").basis
+    assert (basis["appraisal"]["changed_days"], basis["earned"]) == (0, "0.00")
 
 
 def test_the_employee_is_told_and_can_still_submit(ward):

@@ -24,6 +24,9 @@ def test_the_demo_has_a_legal_past_and_gaps_to_close(db):
     kudos = balances(ready.employees()).values()
     assert sum(kudos) == 30 * 50
     assert len(set(kudos)) > 10
+    assert sum(bool(each.preferences) for each in problem.employees) == 29
+    seniors = [each.kudos for each in problem.employees if "senior" in each.skills]
+    assert min(seniors) < 50 < max(seniors)
 
 
 def test_the_demo_stays_out_of_a_real_installation(db):

@@ -17,6 +17,7 @@ def test_the_clock_names_a_task_that_exists():
     assert app.conf.beat_schedule["tick"]["task"] in app.tasks
 
 
+@pytest.mark.standalone
 @pytest.mark.parametrize("redis_is", ["down", "silent"])
 def test_queueing_gives_up_when_redis_does_not_answer(migrated, redis_is):
     with socket.socket() as stand_in:

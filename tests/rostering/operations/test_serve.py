@@ -80,7 +80,15 @@ def test_a_process_that_dies_is_replaced(first_start):
     assert children(first_start)["clock"] == before["clock"]
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=repr)
+@pytest.mark.parametrize(
+    "how",
+    [
+        signal.SIGTERM,  # what the workers get, whichever of the two the server gets
+        pytest.param(signal.SIGINT, marks=pytest.mark.standalone),
+        pytest.param(signal.SIGKILL, marks=pytest.mark.standalone),
+    ],
+    ids=repr,
+)
 def test_stopping_leaves_no_process_behind(site, how):
     site.python("""
         from accounts.tasks import deliver_mail
@@ -98,6 +106,7 @@ def test_stopping_leaves_no_process_behind(site, how):
     assert site.output == printed
 
 
+@pytest.mark.standalone
 def test_a_port_in_use_is_refused(installation):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -106,6 +115,7 @@ def test_a_port_in_use_is_refused(installation):
     assert f"Port {port} is in use" in done.stderr
 
 
+@pytest.mark.standalone
 def test_the_demo_stays_on_loopback(installation):
     done = installation.run("serve", "--demo", "--host", "0.0.0.0", "--port", "0")
     assert done.returncode == 2
@@ -125,6 +135,7 @@ def test_the_demo_leaves_a_real_installation_alone(migrated):
     assert migrated.python(count) == "1"
 
 
+@pytest.mark.standalone
 def test_a_database_that_is_down_is_named(installation):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
@@ -135,6 +146,7 @@ def test_a_database_that_is_down_is_named(installation):
     assert done.stderr.startswith("evenshift: Cannot open the database roster")
 
 
+@pytest.mark.standalone
 def test_behind_a_proxy_the_named_host_is_served_with_secure_cookies(migrated):
     migrated.environment |= {"EVENSHIFT_HOSTS": "roster.example.org", "EVENSHIFT_HTTPS": "1"}
     site = migrated.start()

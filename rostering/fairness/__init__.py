@@ -1,0 +1,1 @@
+"""How the burden has been shared: per person, against their contract, over time."""

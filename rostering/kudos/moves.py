@@ -1,0 +1,57 @@
+"""Recording why each shift was moved, and what it earned."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from rostering.kudos.models import MovedShift, Settlement
+from rostering.publishing.models import Version
+from solver import Problem, Roster, Settings
+from solver.appraisal import Appraisal
+from solver.explain import explain
+from solver.formats import move_to_json, rule_to_json
+from solver.moves import Move
+
+
+def moves_of(version: Version, problem: Problem, roster: Roster) -> Sequence[Move]:
+    if version.draft is None:
+        return explain(problem, roster, Settings())
+    locked = version.draft.locked_cells()
+    employees = tuple(replace(each, locked=locked.get(each.id, {})) for each in problem.employees)
+    return explain(replace(problem, employees=employees), roster, Settings(keep=version.draft.keep))
+
+
+def moved_shifts(
+    settlement: Settlement, problem: Problem, moves: Sequence[Move], before: Mapping[str, Decimal]
+) -> Iterator[MovedShift]:
+    """Each move gets its days' share of what its owner earned by moving, adding up to the cent."""
+    draft, appraisals = settlement.version.draft, settlement.appraised
+    by_employee = defaultdict(list)
+    for move in moves:
+        by_employee[move.employee].append(move)
+    for who, theirs in by_employee.items():
+        notes = draft.locks.get(who, {}) if draft else {}
+        rules = {rule.id: rule for rule in problem.employees_by_id[who].rules}
+        kudos_left = _earned_by_moving(settlement, appraisals[who], before[who])
+        days_left = sum(len(move.days) for move in theirs)
+        for move in theirs:
+            share = round(kudos_left * len(move.days) / days_left, 2)
+            kudos_left, days_left = kudos_left - share, days_left - len(move.days)
+            yield MovedShift(
+                settlement=settlement,
+                member_id=int(who),
+                facts=move_to_json(move),
+                rule=rule_to_json(rules[move.rule]) if move.rule in rules else None,
+                note=" ".join(dict.fromkeys(notes.get(str(day), "") for day in move.days)).strip(),
+                earned=share,
+            )
+
+
+def _earned_by_moving(settlement: Settlement, appraisal: Appraisal, before: Decimal) -> Decimal:
+    """Over what they would have earned if nothing had been moved."""
+    unmoved = replace(appraisal, value=max(appraisal.best - appraisal.helped, 0))
+    sums = settlement.settle(
+        [appraisal.standing("moved", before), unmoved.standing("unmoved", before)]
+    )
+    return sums["moved"].earned - sums["unmoved"].earned
