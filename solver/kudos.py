@@ -15,6 +15,8 @@ MOST_KUDOS = 100
 STEEPNESS = 4
 """Balances differ by a few percent. In proportion alone, that would seldom decide who is moved."""
 MOST_PRECEDENCE = 6
+TIE_BREAK = 0.001
+"""Past the cap too, whoever holds more goes first."""
 
 Recalculation = Literal["best", "difference", "ratio", "bounded"]
 Scaling = Literal["multiply", "add"]
@@ -72,9 +74,9 @@ def precedence(kudos: float, weighting: Weighting = "root") -> float:
     """How much a changed day of theirs weighs, against that of someone at the mean."""
     if weighting == "sum":
         return 1
-    return min(
-        max(((kudos + 1) / (MEAN_KUDOS + 1)) ** STEEPNESS, 1 / MOST_PRECEDENCE), MOST_PRECEDENCE
-    )
+    steep = ((kudos + 1) / (MEAN_KUDOS + 1)) ** STEEPNESS
+    capped = min(max(steep, 1 / MOST_PRECEDENCE), MOST_PRECEDENCE)
+    return capped * (1 + TIE_BREAK * (kudos - MEAN_KUDOS))
 
 
 def settle(

@@ -61,8 +61,8 @@ def test_an_empty_balance_can_come_back():
 
 def test_precedence_rises_with_kudos_within_limits():
     figures = [precedence(kudos) for kudos in (0, 20, 45, 50, 55, 90, 100)]
-    assert figures[0] == figures[1] < figures[2] < 1 == figures[3] < figures[4] < figures[5]
-    assert figures[5] == figures[6] == pytest.approx(1 / figures[0])
+    assert figures == sorted(set(figures))
+    assert figures[::3] == [pytest.approx(1 / 6, rel=0.06), 1, pytest.approx(6, rel=0.06)]
     assert precedence(90, "sum") == 1
 
 
