@@ -19,7 +19,7 @@ from solver.work import duty_code
 MOST_SECONDS = 5
 MOST_GAP = 0.01
 SETTINGS = Settings(from_scratch=True, keep=0, seconds=4)
-BASELINE_SECONDS = 20
+BASELINE_SECONDS = 10
 MOST_SHIFTS_TO_ENUMERATE = 4
 SEEDS = (1, 2, 3)
 THESIS_SECONDS = {2: 0.32, 3: 1.2, 4: 3.4, 10: 294}
