@@ -2,6 +2,9 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
+# Or each process that the demo or a test starts parses the project again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test kernels lint constraints
 
 demo: .venv/.installed

@@ -40,8 +40,7 @@ class Calendar:
         return round((moment.timestamp() - self._origin().timestamp()) / 60)
 
     def moment(self, minute: int) -> datetime:
-        elapsed = self._origin().astimezone(UTC) + timedelta(minutes=minute)
-        return elapsed.astimezone(ZoneInfo(self.timezone))
+        return _moment(self, minute)
 
     def clock(self, minute: int) -> int:
         """What the wall clock shows, in minutes."""
@@ -65,3 +64,9 @@ class Calendar:
 def _wall_minute(calendar: Calendar, day: int, clock: time) -> int:
     wall = datetime.combine(calendar.date_of(day), clock, ZoneInfo(calendar.timezone))
     return calendar.minute_of(wall)
+
+
+@lru_cache(maxsize=1 << 14)
+def _moment(calendar: Calendar, minute: int) -> datetime:
+    elapsed = calendar._origin().astimezone(UTC) + timedelta(minutes=minute)
+    return elapsed.astimezone(ZoneInfo(calendar.timezone))

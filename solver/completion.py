@@ -10,7 +10,7 @@ from solver.checker import is_legal_row
 from solver.hours import contract_hours, equal_share
 from solver.liking import utility_of, wish_costs
 from solver.problem import Employee, Problem
-from solver.rowsearch import Menu, RowSearch, compile_rules
+from solver.rowsearch import CompiledRules, Menu, RowSearch, compile_rules
 from solver.rowsearch.menu import Array
 from solver.rules import Rule, Run, Succession, Total, Window
 from solver.work import OFF, Row
@@ -40,14 +40,17 @@ def nearest_row(
     weights = np.array([WANTED_DAY * (is_copy or code != OFF) for code in wanted])
     weights[list(keep)] = KEPT_DAY
     costs = weights[:, None] * (menu.changes(wanted) + menu.other_codes(wanted) / 100)
-    costs += WISH * wish_costs(menu, employee) + _mix_costs(menu, employee)
+    comfortable = compile_rules(menu, with_comforts(menu, employee))
+    costs += WISH * wish_costs(menu, employee) + _mix_costs(menu, employee, comfortable.allowed)
     within = WANTED_DAY / 2 if weights.any() else np.inf
+
+    def search(rules: CompiledRules) -> Row | None:
+        found = RowSearch(rules).best(costs, within=within)
+        row = None if found is None else menu.decode(found)
+        return row if row and is_legal_row(problem, employee, row) else None
+
     # Comforts can crowd a must out of the search's table, and so hide the legal rows.
-    for attempt in (with_comforts(menu, employee), employee):
-        found = RowSearch(compile_rules(menu, attempt)).best(costs, within=within)
-        if found is not None and is_legal_row(problem, employee, menu.decode(found)):
-            return menu.decode(found)
-    return None
+    return search(comfortable) or search(compile_rules(menu, employee))
 
 
 def with_comforts(menu: Menu, employee: Employee, scale: float = 1) -> Employee:
@@ -93,13 +96,13 @@ def _people_wanted(menu: Menu) -> Array:
     return wanted[menu.covers].sum(axis=2) / covered.clip(1)
 
 
-def _mix_costs(menu: Menu, employee: Employee) -> Array:
+def _mix_costs(menu: Menu, employee: Employee, allowed: Array) -> Array:
     """Give each week a shift of its own, in turns that follow the demand and differ by person."""
     random = np.random.default_rng(zlib.crc32(employee.id.encode()))
     wanted = _people_wanted(menu)
     costs = UNWANTED_SHIFT * (wanted == 0) + random.random((len(wanted), 1))
     costs += (menu.skills != next(iter(employee.skills), "")) * (menu.skills != "")
-    demand = (wanted * compile_rules(menu, employee).allowed).sum(axis=0)
+    demand = (wanted * allowed).sum(axis=0)
     if demand.any():
         weeks = (np.arange(len(wanted)) + menu.problem.calendar.weekday(0)) // 7
         points = (weeks + random.random()) / (weeks[-1] + 1)

@@ -7,7 +7,7 @@ from django.core.cache import cache
 pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
 
 # A worker takes a file at a time. With the long ones first, the workers end together.
-LONG = ("tests/browser/", "tests/rostering/operations/test_serve", "tests/rostering/demo/")
+LONG = ("tests/browser/", "tests/rostering/operations/test_serve")
 STANDALONE = ("tests/solver/", "tests/benchmarks/", "tests/rostering/cli/")
 SERVICES = {"db", "transactional_db", "installation", "_template"}
 

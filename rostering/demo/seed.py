@@ -119,7 +119,7 @@ def _take_proposals(period: Period, *, silent: int, speaks: Member) -> None:
 
 def _publish(period: Period, cast: dict[str, Member]) -> None:
     planner, manager = user_of(cast["planner"]), user_of(cast["manager"])
-    settings, problem = solver.Settings(seconds=20, work=3), build_problem(period)
+    settings, problem = solver.Settings(seconds=20, work=1), build_problem(period)
     run = start_run(period=period, settings=settings, by=planner)
     result = solver.solve(problem, settings)
     run.status, run.ending, run.seconds = Status.DONE, result.ending, result.seconds

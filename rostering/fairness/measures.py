@@ -77,31 +77,34 @@ MEASURES = [
     Measure(
         "kept",
         _("Kept"),
-        _("The share of their days that stayed as they proposed, against the team's average."),
+        _("The share of their days that stayed as they proposed. The line is the team's average."),
         _("Nobody proposed a schedule in these periods."),
     ),
     Measure(
         "satisfaction",
         _("Satisfaction"),
-        _("From a schedule by lot to the best by their preferences, against the average."),
+        _(
+            "How well their schedules suited their preferences: a full bar is the best possible, "
+            "an empty one no better than random. The line is the team's average."
+        ),
         _("Nobody had stated preferences for these periods. Ask your people to fill them in."),
     ),
     Measure(
         "nights",
         _("Nights"),
-        _("Nights worked, against their share by contract hours. Some people ask for nights."),
+        _("Nights worked, asked for or not. The line is their fair share by contract hours."),
         _("Nobody worked a night in these periods."),
     ),
     Measure(
         "weekends",
         _("Weekends"),
-        _("Weekends with a shift, against their share by contract hours."),
+        _("Weekends with a shift. The line is their fair share by contract hours."),
         _("Nobody worked a weekend in these periods."),
     ),
     Measure(
         "holidays",
         _("Holidays"),
-        _("Public holidays worked, against their share by contract hours."),
+        _("Public holidays worked. The line is their fair share by contract hours."),
         _("Nobody worked a public holiday in these periods, or no region is chosen under Set-up."),
     ),
 ]

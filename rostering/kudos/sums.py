@@ -51,7 +51,7 @@ def _period(basis: Basis) -> Iterator[str]:
     elif is_plain and recalculation == "best" and appraisal.value >= 1:
         text = _(
             "%(kept)s of your %(best)s days were kept, "
-            "so your %(before)s grew by %(best)s/%(kept)s: %(earned)s."
+            "so your %(before)s was multiplied by %(best)s/%(kept)s: %(earned)s."
         )
         yield text % facts
     else:
@@ -131,10 +131,10 @@ def _recalculation(appraisal: Appraisal, recalculation: str, facts: Mapping[str,
     elif appraisal.changed_days is None:
         text = _(
             "The best you could have had is %(best)s, "
-            "so your %(before)s grew by %(above)s/%(below)s: %(earned)s."
+            "so your %(before)s was multiplied by %(above)s/%(below)s: %(earned)s."
         )
     else:
-        text = _("So your %(before)s grew by %(above)s/%(below)s: %(earned)s.")
+        text = _("So your %(before)s was multiplied by %(above)s/%(below)s: %(earned)s.")
     above = appraisal.best if recalculation == "best" else appraisal.shifts
     ratio = {"above": _figure(max(above, 1)), "below": _figure(max(appraisal.value, 1))}
     return text % {**facts, **ratio}

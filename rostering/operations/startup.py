@@ -1,5 +1,6 @@
 """The first step of every command that needs the database."""
 
+import gc
 import os
 
 import django
@@ -12,6 +13,7 @@ from django.db import DatabaseError, connection
 def load_django() -> None:
     # Not a default: the variable may be left over from another project.
     os.environ["DJANGO_SETTINGS_MODULE"] = "rostering.settings"
+    gc.set_threshold(50_000)  # at the usual 700, collecting takes a tenth of the time
     django.setup()
 
 

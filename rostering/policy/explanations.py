@@ -15,7 +15,7 @@ EXPLANATIONS = {
         "share": _("A tenth of anyone's schedule weighs the same, whatever their contract."),
         "square": _("The first loss weighs most, so a few people lose much and the rest nothing."),
         "product": _("One shift weighs the same for everyone, so part-timers lose a larger share."),
-        "sum": _("Kudos are kept count of, but only the team's total satisfaction decides."),
+        "sum": _("Kudos are still counted, but only the team's total satisfaction decides."),
     },
     "normalisation": {
         "extreme": _(

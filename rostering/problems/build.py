@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import cache
 
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
@@ -147,14 +148,28 @@ def _without_contract(
     member: Member, calendar: Calendar, days: range, imported: Sequence[history.Span]
 ) -> Iterator[Absence]:
     """An imported day was a day in the job, whatever contracts have been typed in."""
-    contracts = list(member.contracts.all())
-    for day in days:
-        when = calendar.date_of(day)
-        has_left = member.last_day is not None and when > member.last_day
-        if not has_left and any(contract.covers(when) for contract in contracts):
-            continue
-        if day in calendar or not any(first <= when <= last for first, last in imported):
-            yield Absence(day=day, kind="no-contract")
+    stays_until = member.last_day or date.max
+    spans = [
+        (contract.starts_on, min(contract.ends_on or date.max, stays_until))
+        for contract in member.contracts.all()
+    ]
+    lapsed = set(days)
+    for first, last in spans:
+        lapsed.difference_update(_days_between(first, last, calendar, days))
+    for first, last in imported:
+        outside = (day for day in _days_between(first, last, calendar, days) if day not in calendar)
+        lapsed.difference_update(outside)
+    return map(_no_contract, lapsed)
+
+
+def _days_between(first: date, last: date, calendar: Calendar, days: range) -> range:
+    return range(max(calendar.day_of(first), days.start), min(calendar.day_of(last) + 1, days.stop))
+
+
+@cache
+def _no_contract(day: int) -> Absence:
+    """Shared, as a newcomer has a year of these."""
+    return Absence(day=day, kind="no-contract")
 
 
 def _names(period: Period, employees: Sequence[Employee]) -> Names:

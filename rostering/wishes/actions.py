@@ -41,7 +41,7 @@ def closed_days(team: Team, first: date, last: date) -> dict[date, str]:
     today, closed = team.today(), {}
     for period in team.periods.filter(starts_on__lte=last, ends_on__gte=first):
         if period.stage != Stage.DRAFT and not period.takes_proposals:
-            reason = _("Wishes for %(period)s closed with its proposals.") % {"period": period}
+            reason = _("It is too late for wishes: %(period)s has closed.") % {"period": period}
             closed |= dict.fromkeys(period.dates, reason)
     for day in (first + timedelta(days=each) for each in range((last - first).days + 1)):
         if day < today:

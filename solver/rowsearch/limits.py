@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -40,13 +41,19 @@ def _rooms(menu: Menu, employee: Employee, rule: Total) -> Iterator[tuple[int, i
     track = menu.shared(("track of", what), lambda: _track(menu, amounts))
     weight = price(rule) / (60 if rule.of == "minutes" else 1)
     near = (duty for duty in employee.fixed if -rule.reach <= duty.day < calendar.days + rule.reach)
+    # Most of a long rule's windows hold the whole period, and differ only in what is fixed.
+    unbounded = cache(lambda first, last: Limit(track=track, first=first, last=last, weight=weight))
     for first, last, base in rule.sums(near, employee.absences, calendar):
-        inside = max(first, 0), min(last, calendar.days - 1)
-        yield first, last, base, Limit(track=track, first=inside[0], last=inside[1], weight=weight)
+        yield first, last, base, unbounded(max(first, 0), min(last, calendar.days - 1))
 
 
 def _totals(menu: Menu, employee: Employee, rule: Total) -> Iterator[Limit]:
+    seen = set()
     for first, last, base, limit in _rooms(menu, employee, rule):
+        if rule.weight is None and rule.least is None:
+            if (limit.first, limit.last, base) in seen:
+                continue  # the same must again
+            seen.add((limit.first, limit.last, base))
         known = first >= -employee.known_before and last < menu.problem.days + employee.known_after
         if rule.least is not None and known and not rule.is_excused(first, last, employee.absences):
             limit = replace(limit, least=max(rule.least - base, 0))

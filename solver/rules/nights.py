@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import time
+from functools import lru_cache
 
 from solver import words
 from solver.calendar import Calendar
@@ -27,20 +28,7 @@ class Night:
             return False
         if self.up_to is not None and duty.paid > self.up_to:
             return False
-        inside, late_enough = 0, self.ends_after is None
-        for morning in (duty.day, duty.day + 1, duty.day + 2):
-            opens = calendar.minute(morning - (self.starts >= self.ends), self.starts)
-            if opens >= duty.end:
-                break
-            closes = calendar.minute(morning, self.ends)
-            overlap = min(duty.end, closes) - max(duty.start, opens)
-            for since, until in duty.pauses:
-                overlap -= max(min(until, closes) - max(since, opens), 0)
-            if overlap > 0:
-                inside += overlap
-                if self.ends_after and duty.end > calendar.minute(morning, self.ends_after):
-                    late_enough = True
-        return inside >= self.minutes and late_enough
+        return _is_at_night(self, calendar, duty.day, duty.start, duty.end, duty.pauses)
 
     def describe(self) -> str:
         """The definition, as a sentence."""
@@ -64,3 +52,29 @@ class Night:
             facts = {"nights": noun, "time": f"{self.ends_after:%H:%M}"}
             noun = _("%(nights)s ending after %(time)s") % facts
         return noun
+
+
+# Every check of a row asks this again of each duty in a year of history.
+@lru_cache(maxsize=1 << 15)
+def _is_at_night(
+    night: Night,
+    calendar: Calendar,
+    day: int,
+    start: int,
+    end: int,
+    pauses: tuple[tuple[int, int], ...],
+) -> bool:
+    inside, late_enough = 0, night.ends_after is None
+    for morning in (day, day + 1, day + 2):
+        opens = calendar.minute(morning - (night.starts >= night.ends), night.starts)
+        if opens >= end:
+            break
+        closes = calendar.minute(morning, night.ends)
+        overlap = min(end, closes) - max(start, opens)
+        for since, until in pauses:
+            overlap -= max(min(until, closes) - max(since, opens), 0)
+        if overlap > 0:
+            inside += overlap
+            if night.ends_after and end > calendar.minute(morning, night.ends_after):
+                late_enough = True
+    return inside >= night.minutes and late_enough

@@ -1,6 +1,5 @@
 """Rules on a sum over a window of days."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
@@ -64,14 +63,16 @@ class Total(BaseRule):
         self, duties: Iterable[Duty], absences: Iterable[Absence], calendar: Calendar
     ) -> list[tuple[int, int, int]]:
         """The first day, last day and sum of each window."""
-        by_day: Counter[int] = Counter()
-        for duty in duties:
-            by_day[duty.day] += self.amount(duty, calendar)
-        for absence in absences if self.with_absence else ():
-            by_day[absence.day] += absence.credit
         spans = list(self.window.spans(calendar))
-        origin = spans[0][0]
-        before = [0, *accumulate(by_day.get(day, 0) for day in range(origin, spans[-1][1] + 1))]
+        origin, end = spans[0][0], spans[-1][1]
+        by_day = [0] * (end + 1 - origin)
+        for duty in duties:
+            if origin <= duty.day <= end:
+                by_day[duty.day - origin] += self.amount(duty, calendar)
+        for absence in absences if self.with_absence else ():
+            if absence.credit and origin <= absence.day <= end:
+                by_day[absence.day - origin] += absence.credit
+        before = [0, *accumulate(by_day)]
         return [(a, b, before[b + 1 - origin] - before[a - origin]) for a, b in spans]
 
     def is_excused(self, first: int, last: int, absences: Iterable[Absence]) -> bool:

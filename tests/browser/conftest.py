@@ -4,7 +4,6 @@ import os
 import shutil
 
 import pytest
-from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
 from tests.cast import make_cast, signed_in
@@ -88,16 +87,12 @@ def desktop(new_page):
 
 
 @pytest.fixture
-def live_db(shared_site, browser, django_db_blocker, monkeypatch):
+def live_db(shared_site, browser, django_db_blocker):
     """The test's own queries go to the shared site's database, and are committed there."""
-    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Playwright's loop waits meanwhile
-    with django_db_blocker.unblock():
-        connection.close()
-        monkeypatch.setitem(connection.settings_dict, "NAME", shared_site.database_name)
-        earlier = len(shared_site.output)
+    earlier = len(shared_site.output)
+    with shared_site.queried(django_db_blocker):
         yield
-        connection.close()
-        print(shared_site.output[earlier:])  # shown when a test fails
+    print(shared_site.output[earlier:])  # shown when a test fails
 
 
 @pytest.fixture

@@ -19,6 +19,7 @@ import psycopg
 import pytest
 import redis
 from django.conf import settings
+from django.db import connection
 
 EVENSHIFT = str(Path(sys.executable).with_name("evenshift"))
 CHECKOUT = Path(__file__).parents[2]
@@ -99,6 +100,18 @@ class Installation:
         assert done.returncode == 0, done.stderr
         return done.stdout.strip()
 
+    @contextmanager
+    def queried(self, blocker):
+        """This process's own queries go to the installation's database, and are committed there."""
+        with blocker.unblock(), pytest.MonkeyPatch.context() as patch:
+            patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Playwright's loop waits meanwhile
+            connection.close()
+            patch.setitem(connection.settings_dict, "NAME", self.database_name)
+            try:
+                yield
+            finally:
+                connection.close()
+
     def _complete(self, *command):
         return subprocess.run(
             [str(part) for part in command],
@@ -114,12 +127,12 @@ class Installation:
 def _scratch_database(server_url, copy_of):
     name = f"test_evenshift_{uuid.uuid4().hex}"
     template = f" TEMPLATE {copy_of.database_name}" if copy_of else ""
-    with psycopg.connect(server_url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}{template}")
+    with psycopg.connect(server_url, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}{template}")
         try:
             yield urlsplit(server_url)._replace(path=f"/{name}").geturl(), name
         finally:
-            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 def _forget_queues(database_name):

@@ -1,4 +1,7 @@
-"""The whole cycle, as each role plays it, against a real server and real workers."""
+"""The demo as it starts, and then the whole cycle on it, with a real server and real workers.
+
+They share a file so that the demo is made only once.
+"""
 
 import re
 from contextlib import suppress
@@ -6,7 +9,19 @@ from contextlib import suppress
 import pytest
 from playwright.sync_api import TimeoutError, expect
 
+from rostering.demo.seed import ensure_demo
+from rostering.kudos.ledger import balances
+from rostering.models import Period, Version
+from rostering.problems.build import build_problem
+from solver import check_row, evaluate, musts
+from solver.packs import find_pack
 from tests.browser.people import sign_in
+
+
+@pytest.fixture
+def demo_db(demo_site, django_db_blocker):
+    with demo_site.queried(django_db_blocker):
+        yield
 
 
 @pytest.fixture
@@ -22,6 +37,24 @@ def planner(demo_site, new_page):
 @pytest.fixture
 def manager(demo_site, new_page):
     return sign_in(new_page("desktop"), demo_site, "manager")
+
+
+def test_the_demo_has_a_legal_past_and_gaps_to_close(demo_db):
+    ensure_demo()  # a second start adds nothing
+    ready = Period.objects.get(stage="optimise")
+    problem = build_problem(ready)
+    assert len(problem.employees) == 30
+    assert set(find_pack("nl").rules) <= set(problem.employees[0].rules)
+    assert evaluate(problem, problem.proposed()).short > 10
+    for employee in problem.employees:
+        assert not employee.proposal or not musts(check_row(problem, employee, employee.proposal))
+    assert Version.objects.filter(overridden=[], settlement__isnull=False).count() == 5
+    kudos = balances(ready.employees()).values()
+    assert sum(kudos) == 30 * 50
+    assert len(set(kudos)) > 10
+    assert sum(bool(each.preferences) for each in problem.employees) == 29
+    seniors = [each.kudos for each in problem.employees if "senior" in each.skills]
+    assert min(seniors) < 50 < max(seniors)
 
 
 def test_from_proposal_to_published_roster_and_kudos(employee, planner, manager):

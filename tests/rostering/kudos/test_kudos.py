@@ -99,7 +99,7 @@ def test_the_history_gives_the_sum_behind_each_entry(ward):
     ward.publish(one_move(ward))
     ward.publish(one_move(ward, starts_on=MONDAY + timedelta(days=7)))
     response = signed_in(ward.employee).get(ward.url("kudos"))
-    assert "6 of your 7 days were kept, so your 45.00 grew by 7/6: +7.50" in response.text
+    assert "6 of your 7 days were kept, so your 45.00 was multiplied by 7/6: +7.50" in response.text
     assert "back to 50: −3.66" in response.text
     assert len(response.context["chart"].strokes[-1].points) == 3
 

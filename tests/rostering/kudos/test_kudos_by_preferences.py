@@ -41,7 +41,7 @@ def test_the_settings_reach_a_run(ward):
 @pytest.mark.parametrize(
     ("recalculation", "scaling", "after", "sentence"),
     [
-        ("best", "add", "54.17", "grew by 7/6: +8.33. Levelling the team back to 50, by the same"),
+        ("best", "add", "54.17", "by 7/6: +8.33. Levelling the team back to 50, by the same"),
         ("difference", "add", "50.50", "so you get 3.5 − 6: −2.50"),
         ("ratio", "multiply", "53.85", "multiplied by 3.5/6: −20.83"),
     ],

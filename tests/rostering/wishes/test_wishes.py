@@ -51,7 +51,7 @@ def test_wishes_close_with_the_proposals(ward, day):
     tap(ward, day, want="E")
     ward.period("optimise", starts_on=day)
     for button in ({"want": "L"}, {"clear": "1"}):
-        assert "closed with its proposals" in notices(tap(ward, day, **button))
+        assert "too late for wishes" in notices(tap(ward, day, **button))
     assert wishes_of(ward.employee) == {("E", True)}
 
 

@@ -119,4 +119,7 @@ def test_costs_of_another_size_give_the_same_cover(dutch):
     )
     plain = replace(dutch, employees=tuple(people))
     scaled = replace(plain, demands=tuple(demands))
-    assert abs(best(scaled, work=6).score.short - best(plain, work=6).score.short) <= 1
+    one, other = best(plain, work=6), best(scaled, work=6)
+    assert other.bound == pytest.approx(1000 * one.bound, rel=0.03)
+    # At either size, another seed alone moves the shortage by up to three.
+    assert abs(one.score.short - other.score.short) <= 3
