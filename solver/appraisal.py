@@ -12,7 +12,7 @@ from solver.work import OFF, Roster, Row
 
 ANY_CHANGE = 0.1
 """The part of a moved day that counts whatever it meant to its owner. The rest is by utility."""
-HELP = 0.2
+HELP = 0.1
 """In days, for proposing a shift that next to nobody else did."""
 MOST_HURT = 5
 """No moved day counts for more days than this."""
