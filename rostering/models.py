@@ -1,9 +1,11 @@
 """Django looks for models here. Each lives with its subject."""
 
+from rostering.changes.models import Change
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
 from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
+from rostering.notifications.models import Notification
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from rostering.proposals.models import Proposal, Sketch
@@ -14,12 +16,14 @@ from rostering.shifts.models import ShiftType
 
 __all__ = [
     "Assignment",
+    "Change",
     "DemandException",
     "Draft",
     "Edit",
     "Entry",
     "HoursEntry",
     "MovedShift",
+    "Notification",
     "PastRecord",
     "PastShift",
     "Period",

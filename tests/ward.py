@@ -99,6 +99,13 @@ class Ward(Cast):
         with tasks_run():
             return publish(review=review, by=self.manager.user, **options)
 
+    def published(self, employee="EEEE...", colleague="....EEE", **options):
+        """A period that was published just as it was proposed."""
+        period = self.proposed(employee, colleague, **options)
+        self.publish(self.draft(period))
+        period.refresh_from_db()
+        return period
+
     def period_at(self, stage, starts_on=MONDAY):
         """A week, played through the cycle up to that stage. From review on, shifts are moved."""
         if stage in ("draft", "propose"):

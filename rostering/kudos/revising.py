@@ -11,7 +11,8 @@ from decimal import Decimal
 from rostering.kudos.ledger import OPENING, accounts_of, balances, open_accounts
 from rostering.kudos.models import Entry, Settlement
 from rostering.periods.models import Period
-from solver import Problem, kudos
+from rostering.publishing.models import Version
+from solver import OFF, Problem, kudos
 from solver.formats import problem_from_json
 
 CENT = Decimal("0.01")
@@ -31,6 +32,27 @@ def as_first_published(period: Period, problem: Problem) -> Problem:
         for each in problem.employees
     )
     return replace(problem, employees=tuple(employees))
+
+
+def planned_cells(version: Version) -> dict[str, list[str]]:
+    """As the planner made them. A trade is no sacrifice, and an open shift has had its own pay."""
+    planned: dict[str, list[str]] = {}
+    last: dict[str, list[str]] = {}
+    so_far = version.period.versions.filter(number__lte=version.number)
+    for cells, settles in so_far.values_list("cells", "settles"):
+        if settles:
+            empty = [OFF] * version.period.days
+            planned = {
+                who: [
+                    kept if code == was else code
+                    for code, was, kept in zip(
+                        row, last.get(who, empty), planned.get(who, empty), strict=True
+                    )
+                ]
+                for who, row in cells.items()
+            }
+        last = cells
+    return planned
 
 
 def pay_difference(settlement: Settlement, last: Settlement) -> dict[str, Decimal]:

@@ -10,7 +10,7 @@ from accounts.teams import lock_team
 from rostering.kudos.ledger import balances, open_accounts
 from rostering.kudos.models import Entry, MovedShift, Settlement
 from rostering.kudos.moves import moved_shifts, moves_of
-from rostering.kudos.revising import as_first_published, pay_difference
+from rostering.kudos.revising import as_first_published, pay_difference, planned_cells
 from rostering.policy.models import Policy
 from rostering.problems.build import roster_from
 from rostering.publishing.models import Version
@@ -28,7 +28,7 @@ def settle_version(version: Version) -> None:
     last = earlier.order_by("version__number").last()
     if last:
         problem = as_first_published(version.period, problem)
-    roster = roster_from(problem, version.cells)
+    roster = roster_from(problem, planned_cells(version))
     moves = moves_of(version, problem, roster)
     ways = last or Policy.of(version.period.team)
     fields = {
@@ -48,8 +48,9 @@ def _appraisals(problem: Problem, roster: Roster, last: Settlement | None) -> di
     """A row that stays as it was is worth what it was, whatever else has changed since."""
     appraisals = appraise(problem, roster)
     if last:
+        cells = planned_cells(last.version)
         for who, appraisal in last.appraised.items():
-            if roster.get(who) == tuple(last.version.cells[who]):
+            if roster.get(who) == tuple(cells[who]):
                 appraisals[who] = appraisal
     return {who: asdict(appraisal) for who, appraisal in appraisals.items()}
 

@@ -35,7 +35,7 @@ class Version(Frozen):
     draft = models.ForeignKey(Draft, models.PROTECT, related_name="+", null=True)
     cells = models.JSONField()
     problem = models.JSONField()
-    """All that the checker saw when it passed these cells."""
+    """What the checker saw when it passed these cells: after a `Change`, of the people changed."""
     overridden = models.JSONField(default=list)
     """The rules that it breaks, which the manager answered for with `override_reason`."""
     override_reason = models.TextField(blank=True)

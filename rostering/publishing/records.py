@@ -1,6 +1,6 @@
 """The shifts and hours that a version writes down: only what differs from the one before."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from django.db.models import Sum
 
@@ -11,10 +11,18 @@ from rostering.problems.hours import hours_of
 from rostering.publishing.models import Assignment, HoursEntry, Version
 
 
-def record(version: Version, standing: Standing) -> None:
+def record(
+    version: Version, standing: Standing, only: Collection[tuple[str, int]] | None = None
+) -> None:
+    """With `only`, all other people and days stay as they were written down."""
+
+    def counts(each: Assignment) -> bool:
+        day = standing.problem.calendar.day_of(each.date)
+        return only is None or (str(each.member_id), day) in only
+
     held = Assignment.objects.current().filter(added_in__period=version.period)
-    old = {_facts(each): each.pk for each in held}
-    new = {_facts(each): each for each in _assignments(version, standing)}
+    old = {_facts(each): each.pk for each in held if counts(each)}
+    new = {_facts(each): each for each in _assignments(version, standing) if counts(each)}
     held.filter(pk__in=[old[each] for each in old if each not in new]).update(removed_in=version)
     Assignment.objects.bulk_create(new[each] for each in new if each not in old)
     HoursEntry.objects.bulk_create(_hours_entries(version, standing))
@@ -60,5 +68,5 @@ def _hours_entries(version: Version, standing: Standing) -> Iterator[HoursEntry]
         counted = hours_of(problem, employee, standing.roster[employee.id]).counted
         minutes = counted - Terms(member, period).due() - entered.get(member.pk, 0)
         yield HoursEntry(member=member, version=version, minutes=minutes)
-    for gone in entered.keys() - set(map(int, standing.roster)):
+    for gone in entered.keys() - set(map(int, version.cells)):
         yield HoursEntry(member_id=gone, version=version, minutes=-entered[gone])
