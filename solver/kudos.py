@@ -191,7 +191,8 @@ def _added(claims: Mapping[str, int], pot: int) -> dict[str, Fraction]:
     if above:
         low, high = corners[above - 1], corners[above]
         added = low + Fraction((pot - total(low)) * (high - low), total(high) - total(low))
-    return {who: Fraction(min(max(cents + added, 0), ceiling)) for who, cents in claims.items()}
+    least, most = Fraction(0), Fraction(ceiling)
+    return {who: min(max(cents + added, least), most) for who, cents in claims.items()}
 
 
 def _cents(kudos: Decimal | float) -> int:

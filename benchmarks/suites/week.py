@@ -123,7 +123,7 @@ def by_enumeration(problem: Problem) -> Roster:
     model += pulp.LpAffineExpression(costs)
     model.solve(pulp.HiGHS(msg=False, timeLimit=BASELINE_SECONDS, gapRel=0))
 
-    open_places = defaultdict(list)
+    open_places: dict[Hashable, list[str]] = defaultdict(list)
     for key, skill, variable in places:
         open_places[key] += [skill] * round(variable.value())
     roster = {}

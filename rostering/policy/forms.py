@@ -33,14 +33,9 @@ class ExplainedChoice(forms.BoundField):
 
 
 def _choice(label: Any, choices: Any, **options: Any) -> forms.TypedChoiceField:
-    return forms.TypedChoiceField(
-        label=label,
-        choices=choices,
-        widget=forms.RadioSelect,
-        template_name="rostering/policy/choice.html",
-        bound_field_class=ExplainedChoice,
-        **options,
-    )
+    options |= {"template_name": "rostering/policy/choice.html"}
+    options |= {"bound_field_class": ExplainedChoice}
+    return forms.TypedChoiceField(label=label, choices=choices, widget=forms.RadioSelect, **options)
 
 
 class FairnessForm(forms.ModelForm):

@@ -38,7 +38,8 @@ def drop_wishes(*, member: Member, day: date, shift: str | None = None, by: User
 
 def closed_days(team: Team, first: date, last: date) -> dict[date, str]:
     """The days between those two that take no wishes, each with the reason."""
-    today, closed = team.today(), {}
+    today = team.today()
+    closed: dict[date, str] = {}
     for period in team.periods.filter(starts_on__lte=last, ends_on__gte=first):
         if period.stage != Stage.DRAFT and not period.takes_proposals:
             reason = _("It is too late for wishes: %(period)s has closed.") % {"period": period}
