@@ -34,6 +34,12 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     is_administrator = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False)
+    # How they read: see accounts/locale.py. Left empty, each follows their browser's language.
+    language = models.CharField(_("language"), max_length=10, blank=True)
+    clock = models.PositiveSmallIntegerField(_("clock"), null=True, blank=True)
+    first_weekday = models.PositiveSmallIntegerField(_("week starts on"), null=True, blank=True)
+    browser_language = models.CharField(max_length=10, blank=True, editable=False)
+    """What their browser last asked for, so that mail can follow it."""
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
     REQUIRED_FIELDS = ["name"]

@@ -140,6 +140,13 @@ LOGGING = {
 }
 
 LANGUAGE_CODE = "en-gb"
+# Each under its own name, so that it can be found from any other. See docs/languages.md.
+LANGUAGES = [
+    ("en-gb", "English (23 Dec)"),
+    ("en-us", "English, US (Dec 23)"),
+    ("nl", "Nederlands (vertaald door een taalmodel)"),
+]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 FORMAT_MODULE_PATH = "rostering.formats"
 TIME_ZONE = "UTC"
 USE_TZ = True
