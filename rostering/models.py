@@ -6,6 +6,7 @@ from rostering.drafts.models import Draft, Edit
 from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
 from rostering.notifications.models import Notification
+from rostering.open_shifts.models import Claim, Opening
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from rostering.proposals.models import Proposal, Sketch
@@ -13,10 +14,12 @@ from rostering.publishing.models import Assignment, HoursEntry, Review, Version
 from rostering.rules.models import RuleSetting
 from rostering.runs.models import Run, RunInput
 from rostering.shifts.models import ShiftType
+from rostering.trades.models import Trade
 
 __all__ = [
     "Assignment",
     "Change",
+    "Claim",
     "DemandException",
     "Draft",
     "Edit",
@@ -24,6 +27,7 @@ __all__ = [
     "HoursEntry",
     "MovedShift",
     "Notification",
+    "Opening",
     "PastRecord",
     "PastShift",
     "Period",
@@ -36,6 +40,7 @@ __all__ = [
     "Settlement",
     "ShiftType",
     "Sketch",
+    "Trade",
     "Version",
     "WeeklyDemand",
 ]

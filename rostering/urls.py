@@ -16,6 +16,7 @@ TEAM_SUBJECTS = [
     "drafts",
     "publishing",
     "roster",
+    "open_shifts",
     "kudos",
     "fairness",
 ]

@@ -41,6 +41,7 @@ MANAGER = """
     remove-contract-rule review answer-absence load-history remove-history remove-member-history
     choose-pack change-law-rule lift-law-rule change-contract-law-rule lift-contract-law-rule
 """.split()
+MEMBER += ["open-shifts"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},

@@ -55,6 +55,34 @@ class Policy(models.Model):
             "worse, if that suits people better. At 0, cover is never given up."
         ),
     )
+    trades_need_approval = models.BooleanField(
+        _("a manager approves each trade"),
+        default=True,
+        help_text=_("Otherwise a legal trade takes effect as soon as the colleague accepts it."),
+    )
+    window_hours = models.PositiveSmallIntegerField(
+        _("hours to ask for an open shift"),
+        default=24,
+        validators=[MinValueValidator(1), MaxValueValidator(336)],
+        help_text=_("Counted from the first person who asks. Then kudos decide who gets it."),
+    )
+    urgent_hours = models.PositiveSmallIntegerField(
+        _("hours before its start that an open shift is urgent"),
+        default=48,
+        validators=[MinValueValidator(1), MaxValueValidator(336)],
+        help_text=_("An urgent shift goes to the first person who takes it."),
+    )
+    open_shift_kudos = models.DecimalField(
+        _("kudos for an open shift"),
+        max_digits=3,
+        decimal_places=1,
+        default=Decimal(1),
+        validators=[MinValueValidator(0), MaxValueValidator(10)],
+        help_text=_(
+            "Earned for a shift that nobody else wants, and half as much again at night, in a "
+            "weekend or on a holiday. Going before a colleague costs half of it."
+        ),
+    )
 
     def __str__(self) -> str:
         return f"Policy of {self.team}"

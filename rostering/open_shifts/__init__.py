@@ -1,0 +1,1 @@
+"""Places that a published roster leaves short, and who gets them."""

@@ -1,0 +1,1 @@
+"""Colleagues give away and exchange published shifts."""
