@@ -5,7 +5,7 @@ BIN := .venv/bin
 # Or each process that the demo or a test starts parses the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test kernels lint constraints
+.PHONY: demo test kernels lint constraints translations
 
 demo: .venv/.installed
 	@$(BIN)/evenshift serve --demo --port $(PORT)
@@ -23,6 +23,10 @@ lint: .venv/.installed-lint
 	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python manage.py makemigrations --check --dry-run
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# After a change to a text or its translation. Lists what is still to translate.
+translations: .venv/.installed-test
+	$(BIN)/python -m tools.catalogue
 
 # After a change to the dependencies in pyproject.toml. Keeps the versions that are pinned already.
 constraints:

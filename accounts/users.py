@@ -28,6 +28,19 @@ def rename_self(*, name: str, by: User) -> None:
     by.save(update_fields=["name"])
 
 
+def choose_reading(
+    *, language: str, clock: int | None, first_weekday: int | None, by: User
+) -> None:
+    by.language, by.clock, by.first_weekday = language, clock, first_weekday
+    by.save(update_fields=["language", "clock", "first_weekday"])
+
+
+def note_browser_language(*, language: str, by: User) -> None:
+    if by.browser_language != language:
+        by.browser_language = language
+        by.save(update_fields=["browser_language"])
+
+
 def administrators() -> QuerySet[User]:
     return User.objects.able_to_sign_in().filter(is_administrator=True).order_by("name", "pk")
 

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from django.utils.dates import WEEKDAYS_ABBR
 
+from accounts.locale import weekdays
 from preferences.offer import Offer, Option
 from preferences.picture import Panel
 from solver.preferences import DAYS, Subject
@@ -57,7 +58,7 @@ def _week(picture: Sequence[Panel], offer: Offer, spoilt: Collection[Subject]) -
         for each in picture
     )
     return Week(
-        days=[(str(WEEKDAYS_ABBR[day]), code in worked) for day, code in enumerate(DAYS)],
+        days=[(str(WEEKDAYS_ABBR[day]), DAYS[day] in worked) for day in weekdays()],
         shift=chosen.get("part") or next(iter(offer.options["part"]), None),
         notes=[chosen[subject] for subject in ("part", "hours", "work") if subject in chosen],
         utility=utility,

@@ -1,5 +1,7 @@
+from functools import partial
+
 from django.apps import AppConfig
-from django.utils.dateformat import format as format_date
+from django.utils.formats import date_format, time_format
 from django.utils.translation import gettext, ngettext
 
 from solver import words
@@ -12,4 +14,5 @@ class RosteringConfig(AppConfig):
         # Not in the package's __init__, so that `evenshift solve` starts without Celery.
         import rostering.celery  # noqa: F401
 
-        words.speak(words.Language(gettext, ngettext, lambda day: format_date(day, "D j M")))
+        day = partial(date_format, format="D j M")
+        words.speak(words.Language(gettext, ngettext, day, time_format))

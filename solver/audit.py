@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
 
+from solver import words
 from solver.calendar import Calendar
 from solver.checker import judge, overlaps
 from solver.formats.dates import words_for
@@ -146,8 +147,8 @@ class _WorkedTimeline(Timeline):
 
     def label(self, duty: Duty) -> str:
         return _("%(start)s–%(end)s on %(day)s") % {
-            "start": f"{self.calendar.moment(duty.start):%H:%M}",
-            "end": f"{self.calendar.moment(duty.end):%H:%M}",
+            "start": words.clock(self.calendar.moment(duty.start).time()),
+            "end": words.clock(self.calendar.moment(duty.end).time()),
             "day": self.calendar.label(duty.day),
         }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, time
 from gettext import NullTranslations
 
 
@@ -11,6 +11,7 @@ class Language:
     gettext: Callable[[str], str] = NullTranslations().gettext
     ngettext: Callable[[str, str, int], str] = NullTranslations().ngettext
     day: Callable[[date], str] = lambda when: f"{when:%a} {when.day} {when:%b}"
+    clock: Callable[[time], str] = lambda when: f"{when:%H:%M}"
 
 
 _language = Language()
@@ -31,6 +32,10 @@ def ngettext(singular: str, plural: str, count: int) -> str:
 
 def day(when: date) -> str:
     return _language.day(when)
+
+
+def clock(when: time) -> str:
+    return _language.clock(when)
 
 
 def weekday(number: int) -> str:

@@ -8,14 +8,24 @@ from django.utils.translation import gettext as _
 
 from accounts.access import UserRequest
 from accounts.forms.handling import posted, saved
-from accounts.forms.signing_in import NameForm
-from accounts.users import rename_self
+from accounts.forms.profile import ProfileForm
+from accounts.locale import as_read_by
+from accounts.users import choose_reading, rename_self
 
 
 def profile(request: UserRequest) -> HttpResponse:
-    form = NameForm(posted(request), initial={"name": request.user.name})
-    if saved(form, lambda: rename_self(**form.cleaned_data, by=request.user)):
-        messages.success(request, _("Your name is saved."))
+    user = request.user
+    initial = {name: getattr(user, name) for name in ProfileForm.base_fields}
+    form = ProfileForm(posted(request), initial=initial)
+
+    def save() -> None:
+        choices = dict(form.cleaned_data)
+        rename_self(name=choices.pop("name"), by=user)
+        choose_reading(**choices, by=user)
+
+    if saved(form, save):
+        with as_read_by(user):
+            messages.success(request, _("Your account is saved."))
         return redirect("profile")
     return render(request, "accounts/profile.html", {"form": form, "title": _("Your account")})
 

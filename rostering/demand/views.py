@@ -3,13 +3,14 @@ from datetime import date, timedelta
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.dateformat import format as format_date
 from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import Refused, TeamRequest, team_view
 from accounts.forms.handling import posted, saved
+from accounts.locale import weekdays
 from accounts.models import Role
 from rostering.demand import actions, needs
 from rostering.demand.forms import DatesForm, MatrixForm
@@ -24,7 +25,7 @@ COMING_HOLIDAYS = 5
 def pattern(request: TeamRequest) -> HttpResponse:
     team = request.team
     numbers = needs.weekly_numbers(team)
-    columns = {weekday: str(title) for weekday, title in WEEKDAYS_ABBR.items()}
+    columns = {weekday: str(WEEKDAYS_ABBR[weekday]) for weekday in weekdays()}
     if Policy.of(team).holiday_region:
         columns[HOLIDAY] = _("Holiday")
     form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
@@ -60,9 +61,9 @@ def change_dates(request: TeamRequest) -> HttpResponse:
     days = needs.dates_between(first, last)
     by_weekday = len(days) > len(WEEKDAYS_ABBR)
     if by_weekday:
-        columns = {weekday: str(title) for weekday, title in WEEKDAYS_ABBR.items()}
+        columns = {weekday: str(WEEKDAYS_ABBR[weekday]) for weekday in weekdays()}
     else:
-        columns = {day.weekday(): format_date(day, "D j") for day in days}
+        columns = {day.weekday(): date_format(day, "D j") for day in days}
     numbers = needs.numbers_between(team, first, last)
     form = MatrixForm(posted(request), lines=needs.lines_of(team), columns=columns, numbers=numbers)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from accounts.locale import weekdays
 from accounts.models import Absence
 from rostering.shifts.models import ShiftType
 
@@ -24,12 +25,12 @@ class Month:
     @property
     def blanks(self) -> range:
         """The squares before the first day."""
-        return range(self.days[0].date.weekday())
+        return range(weekdays().index(self.days[0].date.weekday()))
 
     @property
     def weekdays(self) -> list[date]:
-        monday = self.days[0].date - timedelta(days=len(self.blanks))
-        return [monday + timedelta(days=each) for each in range(7)]
+        first = self.days[0].date - timedelta(days=len(self.blanks))
+        return [first + timedelta(days=each) for each in range(7)]
 
 
 def marks_of(day: int, **days_by_mark: "set[int] | list[int]") -> frozenset[str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.utils.dateformat import format as format_date
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from accounts.models import Member
@@ -54,7 +54,7 @@ class Trend:
             Series(self.names[0], list(enumerate(main)), "marked"),
             Series(self.names[1], list(enumerate(reference)), "reference"),
         ]
-        labels = [format_date(each.starts_on, "j M") for each in periods]
+        labels = [date_format(each.starts_on, "j M") for each in periods]
         return line_chart(series, list(enumerate(labels)))
 
 

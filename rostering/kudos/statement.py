@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate
 
-from django.utils.dateformat import format as format_date
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from accounts.models import Member
@@ -26,7 +26,7 @@ class Line:
     @property
     def label(self) -> str:
         settlement = self.entry.settlement
-        return format_date(settlement.version.period.starts_on, "j M") if settlement else _("Start")
+        return date_format(settlement.version.period.starts_on, "j M") if settlement else _("Start")
 
 
 @dataclass(frozen=True)

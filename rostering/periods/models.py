@@ -4,7 +4,7 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.dateformat import format as format_date
+from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Member, MemberQuerySet, Team
@@ -45,7 +45,7 @@ class Period(models.Model):
 
     def __str__(self) -> str:
         opening = "j M" if self.starts_on.year == self.ends_on.year else "j M Y"
-        return f"{format_date(self.starts_on, opening)} – {format_date(self.ends_on, 'j M Y')}"
+        return f"{date_format(self.starts_on, opening)} – {date_format(self.ends_on, 'j M Y')}"
 
     def get_absolute_url(self) -> str:
         return reverse("period", args=[self.team_id, self.pk])

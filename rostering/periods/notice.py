@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from django.utils.dateformat import format as format_date
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from rostering.periods.models import Period, Stage
@@ -30,5 +30,5 @@ def late_notice(period: Period, planned: date | None = None) -> str:
     return text % {
         "law": pack.law,
         "days": pack.notice_days,
-        "latest": format_date(latest, "D j M"),
+        "latest": date_format(latest, "D j M"),
     }

@@ -2,8 +2,10 @@
 
 from django import forms
 from django.utils.dates import WEEKDAYS
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from accounts import locale
 from rostering.rules.forms import RuleForm, Values
 from rostering.rules.layers import NO_NIGHTS
 from solver.rules import (
@@ -61,7 +63,7 @@ class FixedDaysOffForm(RuleForm):
 
     weekdays = forms.TypedMultipleChoiceField(
         label=_("Off on"),
-        choices=list(WEEKDAYS.items()),
+        choices=lambda: [(day, capfirst(WEEKDAYS[day])) for day in locale.weekdays()],
         coerce=int,
         widget=forms.CheckboxSelectMultiple,
         error_messages={"required": _("Tick at least one day.")},

@@ -34,8 +34,8 @@ class Night:
         """The definition, as a sentence."""
         return _("A night has at least %(time)s between %(starts)s and %(ends)s.") % {
             "time": words.hours(self.minutes),
-            "starts": f"{self.starts:%H:%M}",
-            "ends": f"{self.ends:%H:%M}",
+            "starts": words.clock(self.starts),
+            "ends": words.clock(self.ends),
         }
 
     def qualified(self, noun: str) -> str:
@@ -49,7 +49,7 @@ class Night:
                 "time": words.hours(self.up_to),
             }
         if self.ends_after is not None:
-            facts = {"nights": noun, "time": f"{self.ends_after:%H:%M}"}
+            facts = {"nights": noun, "time": words.clock(self.ends_after)}
             noun = _("%(nights)s ending after %(time)s") % facts
         return noun
 

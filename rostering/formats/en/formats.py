@@ -1,2 +1,4 @@
-# Shifts are told on the 24-hour clock.
-TIME_FORMAT = "H:i"
+from rostering.formats import with_clock
+
+TIME_FORMAT = with_clock()
+DATETIME_FORMAT = with_clock("j M Y, ")

@@ -1,0 +1,1 @@
+"""For working on Evenshift. Not in the wheel."""
