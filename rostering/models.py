@@ -1,5 +1,6 @@
 """Django looks for models here. Each lives with its subject."""
 
+from rostering.adjusting.models import OpeningPreferences, VolunteeredMove
 from rostering.changes.models import Change
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
@@ -28,6 +29,7 @@ __all__ = [
     "MovedShift",
     "Notification",
     "Opening",
+    "OpeningPreferences",
     "PastRecord",
     "PastShift",
     "Period",
@@ -42,5 +44,6 @@ __all__ = [
     "Sketch",
     "Trade",
     "Version",
+    "VolunteeredMove",
     "WeeklyDemand",
 ]

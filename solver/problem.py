@@ -23,6 +23,18 @@ class Wish:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Volunteered:
+    """A move away from their own proposal that someone chose, to fill a gap."""
+
+    cells: Mapping[int, str]
+    kudos: float = 0
+    """What they were promised for it."""
+
+    def stands_in(self, row: Row) -> bool:
+        return all(shift_of(row[day]) == shift_of(code) for day, code in self.cells.items())
+
+
+@dataclass(frozen=True, kw_only=True)
 class Employee:
     id: str
     name: str = ""
@@ -35,8 +47,10 @@ class Employee:
     kudos: float = MEAN_KUDOS
     proposal: Row | None = None
     """None for someone who proposed nothing: any legal row will do for them."""
+    volunteered: tuple[Volunteered, ...] = ()
+    """Their days count as changed, for kudos and the kept share alike. Pins make them hold."""
     pinned: tuple[int, ...] = ()
-    """Days on which the proposed shift, or day off, stays."""
+    """Days on which the proposed or volunteered shift, or day off, stays."""
     locked: Mapping[int, str] = field(default_factory=dict)
     """Cells that the planner has settled. A lock goes before a pin."""
     absences: tuple[Absence, ...] = ()
@@ -58,6 +72,16 @@ class Employee:
         )
         lent = (rule.place for rule in stand_ins if rule.skill in self.skills)
         return tuple(dict.fromkeys((*self.skills, *lent)))
+
+    @cached_property
+    def volunteered_cells(self) -> dict[int, str]:
+        return {day: code for move in self.volunteered for day, code in move.cells.items()}
+
+    @cached_property
+    def adjusted(self) -> Row | None:
+        """The proposal with their own moves in it, from which a roster starts."""
+        cells = self.volunteered_cells
+        return self.proposal and tuple(cells.get(*each) for each in enumerate(self.proposal))
 
     def changed_days(self, row: Row) -> list[int]:
         """Days that differ from the proposal. The same shift in another skill is no change."""
@@ -115,7 +139,7 @@ class Problem:
 
     def pins_of(self, employee: Employee) -> list[int]:
         """The pins that hold. One lapses under a lock, or when its shift is no longer worked."""
-        row = employee.proposal or ()
+        row = employee.adjusted or ()
         return [
             day
             for day in (employee.pinned if row else ())
@@ -129,6 +153,10 @@ class Problem:
     def proposed(self) -> dict[str, Row]:
         """The roster as proposed, with an empty row for whoever proposed nothing."""
         return {each.id: each.proposal or self.empty_row() for each in self.employees}
+
+    def adjusted(self) -> dict[str, Row]:
+        """The same, after the volunteers' moves."""
+        return {each.id: each.adjusted or self.empty_row() for each in self.employees}
 
     def with_proposals(self, proposals: Roster) -> "Problem":
         employees = (replace(each, proposal=proposals.get(each.id)) for each in self.employees)

@@ -18,6 +18,7 @@ def lock_period(period_id: int, *stages: Stage) -> Period:
             {
                 Stage.DRAFT: _("This period has not been opened yet."),
                 Stage.PROPOSE: _("This period is still open to the staff."),
+                Stage.ADJUST: _("The adjust round of this period is still open."),
                 Stage.OPTIMISE: _("This period has closed, and the planner is making the roster."),
                 Stage.REVIEW: _("This period is with the manager for review."),
                 Stage.PUBLISHED: _("This period has been published."),

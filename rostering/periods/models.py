@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, datetime
 from typing import Self
 
 from django.db import models
@@ -14,6 +14,7 @@ from solver import Calendar
 class Stage(models.TextChoices):
     DRAFT = "draft", _("Draft")
     PROPOSE = "propose", _("Propose")
+    ADJUST = "adjust", _("Adjust")
     OPTIMISE = "optimise", _("Optimise")
     REVIEW = "review", _("Review")
     PUBLISHED = "published", _("Published")
@@ -29,7 +30,14 @@ class Period(models.Model):
     team = models.ForeignKey(Team, models.CASCADE, related_name="periods")
     starts_on = models.DateField(_("first day"))
     ends_on = models.DateField(_("last day"))
+    opens_at = models.DateTimeField(_("opens by itself"), null=True, blank=True)
     proposals_close_at = models.DateTimeField(_("proposals close"))
+    adjust_closes_at = models.DateTimeField(_("adjust round closes"), null=True, blank=True)
+    """None for a period without that round."""
+    round_opened_at = models.DateTimeField(null=True)
+    """When the staff were last invited, to propose or to adjust."""
+    reminded_of = models.DateTimeField(null=True)
+    """The last deadline of which they have been reminded."""
     publish_by = models.DateField(_("publish by"), null=True, blank=True)
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.DRAFT)
     from_preferences = models.BooleanField(default=False)
@@ -66,6 +74,8 @@ class Period(models.Model):
     def stages(self) -> dict[str, str]:
         """The name of each."""
         names = {stage.value: str(stage.label) for stage in Stage}
+        if not self.has_adjust_round and self.stage != Stage.ADJUST:
+            del names[Stage.ADJUST]
         return names | {Stage.PROPOSE: str(_("Preferences"))} if self.from_preferences else names
 
     @property
@@ -75,6 +85,21 @@ class Period(models.Model):
     @property
     def takes_proposals(self) -> bool:
         return self.stage == Stage.PROPOSE and timezone.now() < self.proposals_close_at
+
+    @property
+    def has_adjust_round(self) -> bool:
+        return self.adjust_closes_at is not None and not self.from_preferences
+
+    @property
+    def takes_volunteers(self) -> bool:
+        return self.stage == Stage.ADJUST and timezone.now() < self.deadline
+
+    @property
+    def deadline(self) -> datetime:
+        """Of the round that is open."""
+        if self.stage == Stage.ADJUST and self.adjust_closes_at:
+            return self.adjust_closes_at
+        return self.proposals_close_at
 
     def employees(self) -> MemberQuerySet:
         return Member.objects.filter(team=self.team_id).employed(self.starts_on, self.ends_on)
