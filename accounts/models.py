@@ -2,6 +2,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from enum import Enum
 from typing import Any, ClassVar, Self
+from uuid import uuid4
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -297,3 +298,23 @@ class Absence(models.Model):
         """Its days, as far as they lie between those two."""
         first, last = max(first, self.first_day), min(last, self.last_day)
         return [first + timedelta(days=day) for day in range((last - first).days + 1)]
+
+
+class Mail(models.Model):
+    """A mail in the outbox. It is deleted once it is sent, as it may hold a secret link."""
+
+    to = models.TextField()
+    subject = models.TextField()
+    body = models.TextField()
+    token = models.UUIDField(default=uuid4)
+    """Makes its Message-ID, which is the same at every try."""
+    created_at = models.DateTimeField(default=timezone.now)
+    due_at = models.DateTimeField(default=timezone.now, db_index=True)
+    tries = models.PositiveIntegerField(default=0)
+    refusals = models.PositiveIntegerField(default=0)
+    """The tries at which the server was up, and said that it would never take this mail."""
+    expires_at = models.DateTimeField(null=True)
+    """When the link in it stops working."""
+
+    def __str__(self) -> str:
+        return f"Mail {self.pk}"

@@ -1,12 +1,13 @@
 """Django looks for models here. Each lives with its subject."""
 
 from rostering.adjusting.models import OpeningPreferences, VolunteeredMove
-from rostering.changes.models import Change
+from rostering.changes.models import Change, Sighting
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
+from rostering.feeds.models import Feed
 from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
-from rostering.notifications.models import Notification
+from rostering.notifications.models import Notification, Subscription
 from rostering.open_shifts.models import Claim, Opening
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
@@ -25,6 +26,7 @@ __all__ = [
     "Draft",
     "Edit",
     "Entry",
+    "Feed",
     "HoursEntry",
     "MovedShift",
     "Notification",
@@ -41,7 +43,9 @@ __all__ = [
     "RunInput",
     "Settlement",
     "ShiftType",
+    "Sighting",
     "Sketch",
+    "Subscription",
     "Trade",
     "Version",
     "VolunteeredMove",

@@ -24,3 +24,21 @@ class Change(Frozen):
 
     def __str__(self) -> str:
         return f"{self.version}: {self.cause}"
+
+
+class Sighting(models.Model):
+    """A member knows what a version did to their shifts."""
+
+    member = models.ForeignKey(Member, models.CASCADE, related_name="sightings")
+    version = models.ForeignKey(Version, models.CASCADE, related_name="sightings")
+    seen_at = models.DateTimeField(auto_now_add=True)
+    told_by = models.ForeignKey(Member, models.PROTECT, related_name="+", null=True)
+    """The planner who told them in person, before they had looked."""
+    on_roster = models.BooleanField(default=False)
+    """Until they have seen it on their own roster, its days stay marked there."""
+
+    class Meta:
+        constraints = [models.UniqueConstraint("member", "version", name="sighted_once")]
+
+    def __str__(self) -> str:
+        return f"{self.member} saw {self.version}"

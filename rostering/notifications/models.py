@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Member
+from accounts.models import Member, User
 
 
 class Event(models.TextChoices):
@@ -24,10 +24,35 @@ class Notification(models.Model):
     path = models.CharField(max_length=300)
     created_at = models.DateTimeField(auto_now_add=True)
     read_at = models.DateTimeField(null=True)
+    in_app = models.BooleanField(default=True)
+    """Otherwise it is kept out of the inbox, and only its mail leads to it."""
+    versions = models.ManyToManyField("rostering.Version", related_name="+")
+    """Those that it tells of. Whoever opens it has seen them."""
 
     class Meta:
         ordering = ["-pk"]
         constraints = [models.UniqueConstraint("member", "key", name="notified_once")]
+        indexes = [
+            models.Index(
+                fields=["member"], condition=models.Q(read_at=None, in_app=True), name="unread"
+            ),
+            models.Index(fields=["created_at"], name="notification_age"),
+        ]
 
     def __str__(self) -> str:
         return self.title
+
+
+class Subscription(models.Model):
+    """How someone hears of one kind of event. Without a row, they hear in both ways."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="subscriptions")
+    event = models.CharField(max_length=20, choices=Event)
+    in_app = models.BooleanField(default=True)
+    by_mail = models.BooleanField(default=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("user", "event", name="subscribed_once")]
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.event}"

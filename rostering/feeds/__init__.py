@@ -1,0 +1,1 @@
+"""Each person's shifts, for the calendar on their phone."""
