@@ -24,5 +24,6 @@ TEAM_SUBJECTS = [
 urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("rostering.operations.urls")),
+    path("", include("rostering.phone.urls")),
     *(path("teams/<int:team_id>/", include(f"rostering.{each}.urls")) for each in TEAM_SUBJECTS),
 ]

@@ -1,4 +1,4 @@
-// What every page shares: confirmations, copying, the sheet, and word of a failed save.
+// What every page shares: confirmations, copying, the sheet, the focus, and word of a failed save.
 
 const DOUBLE_CLICK = 2500;
 const sentAt = new WeakMap();
@@ -25,11 +25,26 @@ document.addEventListener("click", async (event) => {
       copier.textContent = copier.dataset.copied;
     }
   }
+  if (event.target.closest("[data-print]")) print();
   if (event.target.matches("dialog") || event.target.closest("[data-close]")) {
     event.target.closest("dialog").close();
   }
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (!menu.contains(event.target)) menu.open = false;
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector("details.menu[open]");
+  if (event.key === "Escape" && menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+  const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  if (step && event.target.matches("dialog .options button")) {
+    const options = [...event.target.closest(".options").querySelectorAll("button:enabled")];
+    options.at((options.indexOf(event.target) + step) % options.length).focus();
+    event.preventDefault();
   }
 });
 
@@ -42,6 +57,8 @@ document.addEventListener("htmx:afterSwap", (event) => {
     if (!sheet.open) {
       opener = document.activeElement.id;
       sheet.showModal();
+      const chosen = sheet.querySelector("[autofocus]") ?? sheet.querySelector(".options [aria-pressed=true]");
+      (chosen ?? sheet.querySelector(".options [aria-pressed]"))?.focus();
     }
   } else if (sheet.open && event.detail.requestConfig?.verb === "post") {
     sheet.close();
@@ -49,10 +66,29 @@ document.addEventListener("htmx:afterSwap", (event) => {
   }
 });
 
-document.addEventListener("htmx:afterRequest", (event) => {
-  if (event.detail.requestConfig.verb !== "get" || event.detail.successful) {
-    document.getElementById("offline").hidden = Boolean(event.detail.successful);
-  }
+// htmx gives the focus back by id. Where the element is gone for good, what took its place gets it.
+const heldFocus = new WeakSet();
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.contains(document.activeElement)) heldFocus.add(detail.xhr);
+});
+document.addEventListener("htmx:afterSettle", ({ detail, target }) => {
+  if (!heldFocus.has(detail.xhr) || document.activeElement !== document.body) return;
+  const heir = target.querySelector('[tabindex="0"]') ?? target;
+  if (heir.tabIndex < 0) heir.tabIndex = -1;
+  heir.focus({ preventScroll: true });
+});
+
+// As a popover, since nothing else shows above an open sheet.
+function toggleToast(id, shown) {
+  const toast = document.getElementById(id);
+  toast.hidden = !shown;
+  toast.togglePopover?.(shown);
+}
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const isSave = detail.requestConfig.verb !== "get";
+  if (isSave || detail.successful) toggleToast("offline", !detail.successful);
+  toggleToast("not-opened", !isSave && !detail.successful && detail.target?.id === "sheet");
 });
 
 // A session that ended sends htmx to the sign-in page, which must not land inside this one.

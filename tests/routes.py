@@ -14,9 +14,10 @@ ANYONE = """
     account_login account_logout account_reset_password account_reset_password_done
     account_reset_password_from_key demo-sign-in first-start invitation health
 """.split()
+ANYONE += "manifest service-worker offline".split()
 SIGNED_IN = "start teams profile account_change_password".split()
 ADMINISTRATOR = "new-team join-team administrators unmake-administrator".split()
-MEMBER = "home roster team-roster roster-day".split()
+MEMBER = "home roster team-roster print-roster roster-day".split()
 EMPLOYEE = "propose propose-day propose-fill propose-submit own-roster kudos".split()
 EMPLOYEE += "own-absences ask-absence withdraw-absence".split()
 EMPLOYEE += """

@@ -66,7 +66,8 @@ class Painter:
 
     def _render(self, code: str, was: str, marks: str) -> str:
         shift = self._shifts.get(shift_of(code))
-        notes = [self._names.duty(code) if code else _("Day off")]
+        nothing = _("not published") if "unpublished" in marks else _("Day off")
+        notes = [self._names.duty(code) if code else nothing]
         before = ""
         if shift_of(was) != shift_of(code):
             marks += " changed"

@@ -112,6 +112,7 @@ def _editor(
         "advice": [each for each in feedback.violations if each.cost is not None],
         "rules": [rule.describe(feedback.problem.names) for rule in feedback.employee.rules],
         "month": _month(period, sketch, feedback),
+        "shift_codes": list(dict.fromkeys(duty.shift for duty in feedback.problem.duties)),
         "can_copy": last_period_of(period, request.member) is not None,
         "refusals": refusals,
     }

@@ -2,7 +2,7 @@ from typing import Self
 
 from django.db import models
 
-from accounts.models import Member, Skill
+from accounts.models import Absence, Member, Skill
 from rostering.drafts.models import Draft
 from rostering.frozen import Frozen
 from rostering.periods.models import Period
@@ -55,6 +55,14 @@ class Version(Frozen):
 class AssignmentQuerySet(models.QuerySet["Assignment"]):
     def current(self) -> Self:
         return self.filter(removed_in=None)
+
+    def attended(self) -> Self:
+        """Without the shifts of people who are away that day, which stay until they are mended."""
+        day = models.OuterRef("date")
+        away = Absence.objects.approved().filter(
+            member=models.OuterRef("member"), first_day__lte=day, last_day__gte=day
+        )
+        return self.exclude(models.Exists(away))
 
 
 class Assignment(models.Model):

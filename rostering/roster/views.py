@@ -1,9 +1,13 @@
 from collections import defaultdict
+from contextlib import suppress
+from datetime import date
 from typing import Any
 
+from django.contrib import messages
 from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
@@ -22,6 +26,7 @@ from rostering.problems.places import places_of
 from rostering.proposals.queries import latest_proposal
 from rostering.publishing.models import Assignment, Version
 from rostering.publishing.queries import current_version, period_to_show
+from rostering.roster.printing import printout_of, published_weeks, week_of
 from rostering.shifts.names import names_of
 
 
@@ -105,7 +110,9 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     if day not in period.calendar:
         raise Http404
     when = period.calendar.date_of(day)
-    assignments = Assignment.objects.current().filter(member__team=request.team, date=when)
+    assignments = (
+        Assignment.objects.current().attended().filter(member__team=request.team, date=when)
+    )
     crews = defaultdict(list)
     for each in assignments.select_related("shift", "member").order_by("starts_at", "member__name"):
         crews[each.shift].append(each)
@@ -116,6 +123,29 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
         "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
     }
     return render(request, "rostering/roster/day.html", page)
+
+
+@team_view()
+def on_paper(request: TeamRequest) -> HttpResponse:
+    weeks = published_weeks(request.team)
+    if not weeks:
+        return render(request, "rostering/roster/none.html")
+    first = _first_week(request, weeks)
+    printout = printout_of(request.team, first)
+    page = {"weeks": weeks, "first": first, "last": printout.grid.dates[-1], "printout": printout}
+    return render(request, "rostering/roster/print.html", page)
+
+
+def _first_week(request: TeamRequest, weeks: list[date]) -> date:
+    """The one that was asked for, or else this one, the next or the last that is published."""
+    if asked := request.GET.get("from"):
+        with suppress(ValueError, OverflowError):
+            when = date.fromisoformat(asked)
+            if (first := when if when in weeks else week_of(when)) in weeks:
+                return first
+        messages.warning(request, _("No roster is published for that week. Choose another one."))
+    this_week = week_of(request.team.today())
+    return next((week for week in weeks if week >= this_week), weeks[-1])
 
 
 def _published(request: TeamRequest, period_id: int) -> tuple[Period, Version]:

@@ -13,6 +13,7 @@ SCREENS = {
     "phone": {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True},
     "desktop": {"viewport": {"width": 1440, "height": 900}},
 }
+USUAL = {"locale": "en-GB", "service_workers": "block"}  # each context would install its own
 TIMEOUT_MS = 30_000
 FAULTS = pytest.StashKey[list]()
 
@@ -35,10 +36,14 @@ def pytest_runtest_call(item):
             pytest.fail("\n".join(faults), pytrace=False)
 
 
+def chromium_path():
+    return next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+
+
 @pytest.fixture(scope="module")
 def browser():
     """Per file, not per session: Django refuses queries while Playwright's event loop is up."""
-    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+    path = chromium_path()
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH.")
     expect.set_options(timeout=TIMEOUT_MS)
@@ -64,7 +69,7 @@ def new_page(browser, faults):
             faults.append(f"Status {reply.status} from {reply.request.method} {reply.url}")
 
     def open_page(screen, **options):
-        context = browser.new_context(**{"locale": "en-GB"} | SCREENS[screen] | options)
+        context = browser.new_context(**USUAL | SCREENS[screen] | options)
         contexts.append(context)
         context.set_default_timeout(TIMEOUT_MS)
         context.on("weberror", lambda event: faults.append(f"JavaScript error: {event.error}"))

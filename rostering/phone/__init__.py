@@ -1,0 +1,1 @@
+"""What makes Evenshift an app on a phone: its manifest, service worker and offline page."""

@@ -1,0 +1,170 @@
+"""axe-core on every page of the route table, so that a new page is covered by itself."""
+
+import html
+import re
+from dataclasses import dataclass
+from datetime import timedelta
+from urllib.parse import urlsplit
+
+import pytest
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from django.template.loader import render_to_string
+from django.urls import reverse
+
+from accounts.invitations import invite
+from accounts.models import Member
+from tests.browser.axe import Axe
+from tests.cast import hire, signed_in
+from tests.routes import ADMITTED, ANYONE, all_routes, set_the_scene
+from tests.ward import MONDAY
+
+pytestmark = pytest.mark.standalone
+
+ROLES = ("employee", "manager", "administrator")
+SEEN_BY_EVERY_ROLE = ("home",)
+
+
+@dataclass
+class Reply:
+    role: str
+    url: str
+    text: str
+
+    @property
+    def is_whole_page(self):
+        return "<html" in self.text
+
+    def asks_for(self, other):
+        addresses = re.findall(r'(?:hx-get|data-cell)="([^"?]+)', self.text)
+        shapes = {re.sub(r"\d+", "", html.unescape(each)) for each in addresses}
+        return self.role == other.role and re.sub(r"\d+", "", urlsplit(other.url).path) in shapes
+
+
+class Walk:
+    def __init__(self, page, ward):
+        administrator = hire(ward.outsider.team, "Ada Administrator", is_employee=False)
+        administrator.user.is_administrator = True
+        administrator.user.save()
+        people = dict(zip(ROLES, (ward.employee, ward.manager, administrator), strict=True))
+        self.cookies = {role: signed_in(each).cookies for role, each in people.items()}
+        self.page, self.axe, self.role, self.faults = page, Axe(page), None, {}
+
+    def become(self, role):
+        if role != self.role:
+            self.role = role
+            self.page.context.clear_cookies()
+            for name, cookie in self.cookies.get(role, {}).items():
+                where = {"domain": urlsplit(self.page.url).hostname, "path": "/"}
+                self.page.context.add_cookies([{"name": name, "value": cookie.value, **where}])
+
+    def fetch(self, role, url):
+        """Where the address leads, unless it is for forms alone or is no page."""
+        self.become(role)
+        reply = self.page.request.get(url)
+        assert reply.status in (200, 405), f"The scene gives {url} nothing to show."
+        if reply.ok and "html" in reply.headers["content-type"] and reply.text().strip():
+            return Reply(role, reply.url, reply.text())
+        return None
+
+    def check(self, label, part=None):
+        self.faults[f"{self.role} {label}"] = self.axe.faults(part)
+
+    def visit(self, role, url):
+        self.become(role)
+        self.page.goto(url)
+        self.check(url)
+
+    def visit_all(self, replies):
+        """A sheet, or another part of a page, is checked in the page that asks for it."""
+        pages = [each for each in replies if each.is_whole_page]
+        parts = [each for each in replies if not each.is_whole_page]
+        for page in pages:
+            self.visit(page.role, page.url)
+            for part in [each for each in parts if page.asks_for(each)]:
+                parts.remove(part)
+                self.show(part)
+        for part in parts:
+            self.page.goto(next(each.url for each in pages if each.role == self.role))
+            self.show(part)
+
+    def show(self, part):
+        self.page.evaluate(SHOW, [part.text, "sheet-title" in part.text])
+        self.check(part.url, "#shown")
+
+
+SHOW = """([text, isSheet]) => {
+    document.getElementById("shown")?.remove();
+    document.getElementById("sheet")?.remove();
+    const holder = document.createElement(isSheet ? "dialog" : "div");
+    Object.assign(holder, { id: "shown", innerHTML: text });
+    document.querySelector("main").append(holder);
+    if (isSheet) {
+        holder.setAttribute("aria-labelledby", "sheet-title");
+        holder.showModal();
+    }
+}"""
+
+
+def addresses(ward):
+    """Each route with a role that may reach it, and the period's page at its other stages."""
+    scene = set_the_scene(ward)
+    newcomer = Member.objects.create(team=ward.team, name="Nina New")
+    link = invite(member=newcomer, site_url="/", by=ward.manager.user)
+    user = ward.planner.user
+    secrets = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
+    special = {
+        "invitation": link,
+        "account_reset_password_from_key": reverse(
+            "account_reset_password_from_key", kwargs=secrets
+        ),
+    }
+    for name in ANYONE:
+        if name in special or not all_routes()[name]:
+            yield "nobody", special.get(name) or reverse(name)
+    seen = set()
+    for role in ROLES:
+        for name in sorted(ADMITTED[role] - seen):
+            yield role, scene.url(name)
+        seen |= ADMITTED[role] - set(SEEN_BY_EVERY_ROLE)
+    in_review = ward.proposed(starts_on=MONDAY + timedelta(weeks=20))
+    yield "manager", ward.url("review", ward.review(ward.draft(in_review)))
+    by_stage = {period.stage: period for period in ward.team.periods.all()}
+    for period in by_stage.values():
+        yield "manager", period.get_absolute_url()
+
+
+def test_no_page_has_a_serious_fault_in_light_or_dark(live_ward, page_of):
+    page = page_of(live_ward.employee, "desktop", "/healthz")
+    to_visit = list(addresses(live_ward))
+    walk = Walk(page, live_ward)
+    replies = {(each.role, each.url): each for at in to_visit if (each := walk.fetch(*at))}
+    walk.visit_all(list(replies.values()))
+
+    walk.visit("employee", live_ward.url("people"))  # not allowed
+    walk.visit("employee", "/no-such-page/")
+    walk.become("manager")
+    page.goto(live_ward.url("add-shift-type"))
+    with page.expect_navigation():
+        page.locator("main form").first.evaluate("form => form.submit()")
+    assert page.locator(".errorlist").count()
+    page.locator(".menu summary").click()
+    walk.check("a form with errors, and the menu")
+    for template in ("500.html", "429.html", "403_csrf.html"):
+        page.set_content(render_to_string(template))
+        walk.check(template)
+
+    assert sum("/days/" in label for label in walk.faults) >= 2, "The walk missed the sheets."
+    assert len(walk.faults) > len(all_routes()) / 2, "The walk missed many pages."
+    found = [f"{label}: {fault}" for label, faults in walk.faults.items() for fault in faults]
+    assert not found, "\n\n".join(found)
+
+
+def test_a_nameless_button_and_text_that_fades_only_in_the_dark_are_found(live_ward, page_of):
+    page = page_of(live_ward.employee, "desktop", "/healthz")
+    axe = Axe(page)
+    page.goto(reverse("offline"))
+    page.locator("h1").evaluate("title => title.style.color = '#222'")
+    page.locator("#retry").evaluate("button => button.textContent = ''")
+    found = [re.match(r"\('(\w+)'.*?: ([\w-]+)", each).groups() for each in axe.faults()]
+    assert found == [("light", "button-name"), ("dark", "button-name"), ("dark", "color-contrast")]
