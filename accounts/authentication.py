@@ -1,11 +1,14 @@
 """Where django-allauth is fitted to Evenshift."""
 
+from datetime import timedelta
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.auth_backends import AuthenticationBackend
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.mail import queue_mail
@@ -39,7 +42,10 @@ class Adapter(DefaultAccountAdapter):
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         mail = self.render_mail(template_prefix, email, context)
-        queue_mail(to=email, subject=mail.subject, body=mail.body)
+        expires_at = None
+        if "password_reset_url" in context:
+            expires_at = timezone.now() + timedelta(seconds=settings.PASSWORD_RESET_TIMEOUT)
+        queue_mail(to=email, subject=mail.subject, body=mail.body, expires_at=expires_at)
 
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("profile")

@@ -46,6 +46,7 @@ def invite(*, member: Member, email: str = "", site_url: str, by: User) -> str:
             to=email,
             subject=_("Join %(team)s on Evenshift") % {"team": member.team},
             body=render_to_string("accounts/invitation_mail.txt", facts),
+            expires_at=invitation.expires_at,
         )
     return link
 

@@ -1,14 +1,13 @@
-"""Plain-text mail, sent by a worker once the change that it tells of is saved."""
+"""Plain-text mail. It is saved with the change that it tells of, and a worker then sends it."""
 
-import logging
-from functools import partial
+from collections.abc import Sequence
+from datetime import datetime
 
 from django.conf import settings
 from django.db import transaction
 
-from accounts.tasks import deliver_mail
-
-logger = logging.getLogger(__name__)
+from accounts.models import Mail, User
+from accounts.tasks import empty_outbox
 
 
 def mail_is_set_up() -> bool:
@@ -16,18 +15,20 @@ def mail_is_set_up() -> bool:
     return settings.EMAIL_BACKEND != "django.core.mail.backends.console.EmailBackend"
 
 
-def queue_mail(*, to: str, subject: str, body: str) -> None:
-    one_line = " ".join(subject.split())
-    transaction.on_commit(partial(_hand_over, to, one_line, body.strip() + "\n"))
+def can_be_mailed(user: User) -> bool:
+    return mail_is_set_up() and user.is_active and not user.is_demo
 
 
-def _hand_over(to: str, subject: str, body: str) -> None:
-    try:
-        # The body may hold a secret link, which must stay out of the worker's log.
-        deliver_mail.apply_async((to, subject, body), argsrepr="(mail)")  # type: ignore[call-arg]
-    except Exception as error:  # each broker fails with errors of its own
-        logger.warning("The queue is down (%s): sending a mail directly.", type(error).__name__)
-        try:
-            deliver_mail(to, subject, body)
-        except OSError as refusal:
-            logger.error("A mail could not be sent (%s).", type(refusal).__name__)
+def absolute_url(path: str) -> str:
+    """For a link that is read outside the site."""
+    return settings.SITE_URL + path
+
+
+def queue_mail(*, to: str, subject: str, body: str, expires_at: datetime | None = None) -> None:
+    queue_mails([Mail(to=to, subject=subject, body=body, expires_at=expires_at)])
+
+
+def queue_mails(mails: Sequence[Mail]) -> None:
+    if Mail.objects.bulk_create(mails):
+        # If the broker is down, the clock finds them.
+        transaction.on_commit(lambda: empty_outbox.delay(), robust=True)

@@ -1,15 +1,21 @@
 from celery import shared_task
-from django.core.mail import send_mail
+
+from accounts.models import Mail
+from accounts.outbox import due_mail, send_due_mail
 
 
-# SMTP's errors are OSErrors too. The retries span about eight hours.
-@shared_task(
-    autoretry_for=(OSError,),
-    retry_backoff=30,
-    retry_backoff_max=1800,
-    retry_jitter=False,
-    max_retries=20,
-    ignore_result=True,
-)
+@shared_task
+def empty_outbox() -> None:
+    send_due_mail()
+
+
+@shared_task
 def deliver_mail(to: str, subject: str, body: str) -> None:
-    send_mail(subject, body, None, [to])
+    """For mail that comes by the queue itself, as an earlier release may have left it there."""
+    Mail.objects.create(to=to, subject=subject, body=body)
+    send_due_mail()
+
+
+def requeue_due_mail() -> None:
+    if due_mail().exists():
+        empty_outbox.delay()

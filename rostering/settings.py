@@ -14,6 +14,7 @@ DEMO = environment.flag("EVENSHIFT_DEMO")
 DEBUG = False
 SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = environment.hosts()
+SITE_URL = environment.site_url()
 BEHIND_HTTPS_PROXY = environment.flag("EVENSHIFT_HTTPS")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_HTTPS_PROXY
 

@@ -1,7 +1,9 @@
 """Celery looks for tasks here. Each lives with its subject; the clock's is the only shared one."""
 
+from accounts.tasks import requeue_due_mail
 from rostering.celery import app
 from rostering.kudos.tasks import requeue_lost_settlements
+from rostering.notifications.actions import clear_old_notifications
 from rostering.periods.actions import close_due_periods
 from rostering.proposals.tasks import requeue_lost_help
 from rostering.runs.tasks import requeue_lost_runs
@@ -13,3 +15,5 @@ def tick() -> None:
     requeue_lost_runs()
     requeue_lost_settlements()
     requeue_lost_help()
+    requeue_due_mail()
+    clear_old_notifications()

@@ -16,6 +16,7 @@ TEAM_SUBJECTS = [
     "drafts",
     "publishing",
     "roster",
+    "changes",
     "open_shifts",
     "kudos",
     "fairness",
@@ -24,6 +25,8 @@ TEAM_SUBJECTS = [
 urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("rostering.operations.urls")),
+    path("notifications/", include("rostering.notifications.urls")),
+    path("calendar/", include("rostering.feeds.urls")),
     path("", include("rostering.phone.urls")),
     *(path("teams/<int:team_id>/", include(f"rostering.{each}.urls")) for each in TEAM_SUBJECTS),
 ]

@@ -43,6 +43,11 @@ MANAGER = """
     choose-pack change-law-rule lift-law-rule change-contract-law-rule lift-contract-law-rule
 """.split()
 MEMBER += ["open-shifts"]
+ANYONE += ["feed-file"]
+SIGNED_IN += "notifications notification notifications-read notification-choices".split()
+SIGNED_IN += "feed feed-renew feed-off".split()
+MEMBER += ["versions"]
+PLANNER += ["version-told"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -115,11 +120,14 @@ def set_the_scene(ward, starts_on=MONDAY):
             "run_id": draft.run_id,
             "review_id": review.pk,
             "absence_id": absence.pk,
+            "notification_id": ward.employee.notifications.earliest("pk").pk,
+            "number": 1,
             "entry": "rest",
             "day": 0,
             "key": "part",
         },
         periods={"others": planned}
+        | dict.fromkeys(["versions", "version-told"], published)
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={

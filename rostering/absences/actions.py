@@ -12,6 +12,7 @@ from accounts.access import Refused, require_role
 from accounts.models import Absence, Member, Role, Team, User
 from accounts.teams import lock_people, lock_team
 from rostering.absences.queries import dates_in_words, may_answer, may_change, may_withdraw
+from rostering.notifications.leave import tell_of_entry, tell_of_new_dates, tell_of_outcome
 from solver.calendar import DAY
 
 LONGEST_ABSENCE = 366
@@ -29,7 +30,8 @@ def ask(
     if first_day < team.today():
         raise Refused({"first_day": _("That day has passed. Ask a planner to record it.")})
     absence = Absence(member=member, kind=kind, reason=reason, entered_by=member)
-    return _save_dates(absence, first_day, last_day)
+    tell_of_entry(_save_dates(absence, first_day, last_day))
+    return absence
 
 
 @transaction.atomic
@@ -52,7 +54,8 @@ def record(
     if may_change(planner, absence):
         _count_as(absence, minutes_a_day, planner)
         _decide(absence, Absence.Status.APPROVED, planner)
-    return _save_dates(absence, first_day, last_day)
+    tell_of_entry(_save_dates(absence, first_day, last_day))
+    return absence
 
 
 @transaction.atomic
@@ -67,6 +70,7 @@ def answer(
     _decide(absence, Absence.Status.APPROVED if approve else Absence.Status.DECLINED, manager)
     absence.note = note
     absence.save()
+    tell_of_outcome(absence)
 
 
 @transaction.atomic
@@ -80,7 +84,10 @@ def change(
         raise Refused(_("Someone else must change your own absence."))
     _count_as(absence, minutes_a_day, planner)
     _decide(absence, Absence.Status.APPROVED, planner)
+    is_moved = (absence.first_day, absence.last_day) != (first_day, last_day)
     _save_dates(absence, first_day, last_day)
+    if is_moved:
+        tell_of_new_dates(absence)
 
 
 @transaction.atomic
@@ -94,6 +101,7 @@ def withdraw(*, absence: Absence, by: User) -> None:
     _decide(absence, Absence.Status.WITHDRAWN, member)
     absence.note = ""
     absence.save()
+    tell_of_outcome(absence)
 
 
 def _lock(member: Member) -> None:

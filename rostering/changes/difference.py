@@ -1,5 +1,6 @@
 """What a version changed, shift by shift."""
 
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Member
 from rostering.publishing.models import Assignment, Version
+from rostering.publishing.records import facts_of
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,22 @@ class Difference:
 def differences_of(version: Version) -> list[Difference]:
     """From the version before, by day and name. All the shifts of a first version are new."""
     touched = Assignment.objects.filter(Q(added_in=version) | Q(removed_in=version))
+    named = touched.select_related("member__user", "member__team", "shift", "skill")
+    return differences_among(named, {version.pk})
+
+
+def differences_among(shifts: Iterable[Assignment], version_ids: Set[int]) -> list[Difference]:
+    """What a row of versions came to together: a change that was undone is none."""
     sides: dict[tuple[Member, date], list[Assignment | None]] = {}
-    for each in touched.select_related("member__user", "member__team", "shift", "skill"):
-        is_new = each.added_in_id == version.pk
-        sides.setdefault((each.member, each.date), [None, None])[is_new] = each
-    found = (Difference(member, day, was, now) for (member, day), (was, now) in sides.items())
+    for each in shifts:
+        is_new = each.added_in_id in version_ids
+        if is_new != (each.removed_in_id in version_ids):
+            sides.setdefault((each.member, each.date), [None, None])[is_new] = each
+    found = (
+        Difference(member, day, was, now)
+        for (member, day), (was, now) in sides.items()
+        if not (was and now and facts_of(was) == facts_of(now))
+    )
     return sorted(found, key=lambda each: (each.date, each.member.name))
 
 

@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from django.core.exceptions import ImproperlyConfigured
 
+    from rostering.operations.environment import site_url
     from rostering.operations.listening import is_loopback, listen, url_host
     from rostering.operations.startup import prepare_database
 
@@ -35,6 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         # Held here, the socket outlives a web process that dies: visitors wait for the next one.
         with listen(host, arguments.port) as listener:
+            os.environ["EVENSHIFT_URL"] = site_url(listener.getsockname()[1])
             prepare_database()
             return _supervise(listener, f"{url_host(host)}:{listener.getsockname()[1]}")
     except ImproperlyConfigured as error:

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import secrets
 import tempfile
 from pathlib import Path
@@ -39,6 +40,20 @@ def hosts() -> list[str]:
                 "port, such as roster.example.org."
             )
     return ["localhost", "127.0.0.1", "[::1]", *names]
+
+
+def site_url(port: int = 8000) -> str:
+    """Where links in mail and calendars lead. By default, to the first of the hosts."""
+    if url := text("EVENSHIFT_URL").rstrip("/"):
+        if not re.fullmatch(r"https?://[^\s/?#@]+", url):
+            raise ImproperlyConfigured(
+                f"EVENSHIFT_URL is {url!r}. Give the site's address without a path, such as "
+                "https://roster.example.org."
+            )
+        return url
+    names = text("EVENSHIFT_HOSTS").replace(",", " ").split()
+    host = next((name.lstrip(".") for name in names if name != "*"), "localhost")
+    return f"https://{host}" if flag("EVENSHIFT_HTTPS") else f"http://{host}:{port}"
 
 
 def data_folder() -> Path:

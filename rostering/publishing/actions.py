@@ -13,6 +13,7 @@ from rostering.drafts.actions import draft_from_version
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
 from rostering.kudos.tasks import settle_kudos
+from rostering.notifications.roster import tell_of_publication
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.publishing.legality import require_legal, require_publishable
@@ -80,6 +81,7 @@ def publish(*, review: Review, override_reason: str = "", seen: str = "", by: Us
     _answer(review, manager)
     _move_on(period, Stage.PUBLISHED)
     enqueue(settle_kudos, version.pk)
+    tell_of_publication(version)
     return version
 
 

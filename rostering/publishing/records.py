@@ -21,14 +21,14 @@ def record(
         return only is None or (str(each.member_id), day) in only
 
     held = Assignment.objects.current().filter(added_in__period=version.period)
-    old = {_facts(each): each.pk for each in held if counts(each)}
-    new = {_facts(each): each for each in _assignments(version, standing) if counts(each)}
+    old = {facts_of(each): each.pk for each in held if counts(each)}
+    new = {facts_of(each): each for each in _assignments(version, standing) if counts(each)}
     held.filter(pk__in=[old[each] for each in old if each not in new]).update(removed_in=version)
     Assignment.objects.bulk_create(new[each] for each in new if each not in old)
     HoursEntry.objects.bulk_create(_hours_entries(version, standing))
 
 
-def _facts(assignment: Assignment) -> tuple[object, ...]:
+def facts_of(assignment: Assignment) -> tuple[object, ...]:
     return (
         assignment.member_id,
         assignment.shift_id,

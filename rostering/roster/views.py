@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
+from rostering.changes.sightings import look_at_roster
 from rostering.demand.holidays import holidays_of
 from rostering.display.grid import Grid, Line, Painter
 from rostering.display.month import Day, Month, marks_of
@@ -52,6 +53,9 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
     prefetch_related_objects([request.member], "contracts")
     settlement, stories = settlement_of(version), stories_of(version, request.member)
     moved = {day for story in stories for day in story.move.days}
+    # What the page fetches by itself, nobody has looked at.
+    news = [] if request.headers.get("HX-Request") else look_at_roster(request.member, version)
+    changed = {period.calendar.day_of(each.date) for each in news}
     today = [period.calendar.day_of(request.team.today())]
     days = [
         Day(
@@ -59,7 +63,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
             date=when,
             shift=by_date.get(when),
             absence=away.get(when),
-            marks=marks_of(day, moved=moved, today=today, elsewhere=elsewhere),
+            marks=marks_of(day, moved=moved, changed=changed, today=today, elsewhere=elsewhere),
         )
         for day, when in enumerate(period.dates)
     ]
@@ -75,6 +79,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         "due": Terms(request.member, period).due(),
         "balance": balance_after(version, request.member),
         "stories": stories,
+        "news": news,
         "kept": period.days - len(moved),
         "is_rostered": str(request.member.pk) in version.cells,
         "has_proposed": latest_proposal(period, request.member) is not None,

@@ -40,6 +40,7 @@ def test_host_names_come_on_top_of_loopback(monkeypatch):
         ("EVENSHIFT_HOSTS", "example.org:8000", lambda _: environment.hosts()),
         ("EVENSHIFT_DATA", f"{__file__}/data", lambda _: environment.data_folder()),
         ("EVENSHIFT_HTTPS", "perhaps", lambda _: environment.flag("EVENSHIFT_HTTPS")),
+        ("EVENSHIFT_URL", "roster.example.org", lambda _: environment.site_url()),
         ("EVENSHIFT_SMTP_PORT", "smtp", lambda _: environment.smtp_port("tls")),
         ("DATABASE_URL", "mysql://me:hunter2@localhost/db", environment.database),
         ("DATABASE_URL", "postgresql://me:hunter2@localhost:port/db", environment.database),

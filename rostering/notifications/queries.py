@@ -1,0 +1,25 @@
+from django.db.models import Count, FilteredRelation, Q, QuerySet
+
+from accounts.models import User
+from rostering.notifications.models import Event, Notification, Subscription
+
+
+def notifications_of(user: User) -> QuerySet[Notification]:
+    """From every team that is still open to them."""
+    places = [each for each in user.members.select_related("team") if each.has_access]
+    return Notification.objects.filter(member__in=places).select_related("member__team")
+
+
+def unread_count(user: User) -> int:
+    """One query, on an index of the unread alone: every page asks."""
+    is_unread = Q(notifications__read_at=None, notifications__in_app=True)
+    places = user.members.select_related("team").annotate(
+        news=FilteredRelation("notifications", condition=is_unread), unread=Count("news")
+    )
+    return sum(each.unread for each in places if each.has_access)
+
+
+def subscriptions_of(user: User) -> list[Subscription]:
+    """One for each event, saved or not."""
+    saved = {each.event: each for each in user.subscriptions.all()}
+    return [saved.get(event) or Subscription(user=user, event=event) for event in Event]
