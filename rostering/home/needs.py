@@ -12,6 +12,7 @@ from django.utils.translation import ngettext
 from accounts.models import Member
 from rostering.demand.models import WeeklyDemand
 from rostering.home.absences import absence_needs
+from rostering.home.changes import change_needs
 from rostering.home.need import Need
 from rostering.home.preferences import preference_needs
 from rostering.kudos.ledger import settlement_of
@@ -32,6 +33,7 @@ def needs_of(member: Member) -> list[Need]:
     if member.is_employee:
         needs += preference_needs(member)
     if member.may_plan:
+        needs += change_needs(member)
         needs += _next_step(member)
     return sorted(needs, key=lambda need: not need.urgent)
 

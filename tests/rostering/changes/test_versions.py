@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.db import connection
@@ -10,6 +10,7 @@ from rostering.changes.actions import Alteration, amend
 from rostering.changes.models import Cause, Sighting
 from rostering.drafts.actions import set_cell
 from rostering.drafts.standing import Standing
+from rostering.home.changes import change_needs
 from rostering.notifications.actions import subscribe
 from rostering.notifications.roster import tell_of_changed_shifts
 from rostering.publishing.actions import reopen
@@ -118,3 +119,13 @@ def test_queries_do_not_grow_with_the_versions(ward, period):
         counts.append(len(queries))
     assert len(set(counts)) == 1
     assert "Pia Planner last changed the roster" in client.get(period.get_absolute_url()).text
+
+
+def test_an_unseen_shift_that_starts_soon_needs_the_planner(ward, period, monkeypatch):
+    change(ward, ward.employee, 3, "E", "L")
+    assert list(change_needs(ward.planner)) == []
+    tuesday = datetime(2041, 1, 8, tzinfo=UTC)
+    monkeypatch.setattr("django.utils.timezone.now", lambda: tuesday)
+    assert "1 person has not seen" in signed_in(ward.planner).get(ward.url("home")).text
+    signed_in(ward.employee).get(ward.url("own-roster", period))
+    assert list(change_needs(ward.planner)) == []
