@@ -13,6 +13,7 @@ from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from rostering.proposals.models import Proposal, Sketch
 from rostering.publishing.models import Assignment, HoursEntry, Review, Version
+from rostering.repairs.models import Call, Vacancy
 from rostering.rules.models import RuleSetting
 from rostering.runs.models import Run, RunInput
 from rostering.shifts.models import ShiftType
@@ -20,6 +21,7 @@ from rostering.trades.models import Trade
 
 __all__ = [
     "Assignment",
+    "Call",
     "Change",
     "Claim",
     "DemandException",
@@ -47,6 +49,7 @@ __all__ = [
     "Sketch",
     "Subscription",
     "Trade",
+    "Vacancy",
     "Version",
     "VolunteeredMove",
     "WeeklyDemand",

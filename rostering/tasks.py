@@ -6,6 +6,7 @@ from rostering.kudos.tasks import requeue_lost_settlements
 from rostering.notifications.actions import clear_old_notifications
 from rostering.periods.actions import close_due_periods
 from rostering.proposals.tasks import requeue_lost_help
+from rostering.repairs.tasks import requeue_lost_calls
 from rostering.runs.tasks import requeue_lost_runs
 
 
@@ -15,5 +16,6 @@ def tick() -> None:
     requeue_lost_runs()
     requeue_lost_settlements()
     requeue_lost_help()
+    requeue_lost_calls()
     requeue_due_mail()
     clear_old_notifications()

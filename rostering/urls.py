@@ -8,6 +8,7 @@ TEAM_SUBJECTS = [
     "policy",
     "history",
     "absences",
+    "repairs",
     "periods",
     "obstacles",
     "wishes",

@@ -35,6 +35,7 @@ PLANNER = """
     period-obstacles draft-clashes draft-gap absences record-absence absence withdraw-absence
     history audit hours-template fairness fairness-of period-revise period-keep
 """.split()
+PLANNER += "sick-call cover apply-repair find-cover give-back".split()
 MANAGER = """
     add-member change-member member-leaves member-stays disconnect-account invite revoke-invitation
     add-contract change-contract remove-contract team-settings fairness-settings correct-kudos
@@ -107,6 +108,7 @@ def set_the_scene(ward, starts_on=MONDAY):
     absence = Absence.objects.create(member=ward.employee, **away)
     for member in (ward.colleague, *others):
         Absence.objects.create(member=member, kind="sickness", reason="A private matter", **away)
+    call = absence.calls.create(member=ward.employee, found=[])
     return Scene(
         arguments={
             "team_id": ward.team.pk,
@@ -120,6 +122,8 @@ def set_the_scene(ward, starts_on=MONDAY):
             "run_id": draft.run_id,
             "review_id": review.pk,
             "absence_id": absence.pk,
+            "call_id": call.pk,
+            "vacancy_id": 1,
             "notification_id": ward.employee.notifications.earliest("pk").pk,
             "number": 1,
             "entry": "rest",

@@ -1,6 +1,6 @@
 """Asking for an absence, answering, and recording one directly."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Absence, Member, Role, Team, User
-from accounts.teams import lock_people, lock_team
 from rostering.absences.queries import dates_in_words, may_answer, may_change, may_withdraw
+from rostering.changes.actions import lock_roster
 from rostering.notifications.leave import tell_of_entry, tell_of_new_dates, tell_of_outcome
+from rostering.repairs.actions import follow_absence
 from solver.calendar import DAY
 
 LONGEST_ABSENCE = 366
@@ -55,7 +56,29 @@ def record(
         _count_as(absence, minutes_a_day, planner)
         _decide(absence, Absence.Status.APPROVED, planner)
     tell_of_entry(_save_dates(absence, first_day, last_day))
+    follow_absence(absence, planner)
     return absence
+
+
+@transaction.atomic
+def report_sick(*, member: Member, first_day: date, days: int, by: User) -> Absence:
+    """Days that overlap or adjoin a sickness on record lengthen that one."""
+    require_role(by, member.team_id, Role.PLANNER)
+    _lock(member)
+    last_day, a_day = first_day + timedelta(days=days - 1), timedelta(days=1)
+    sick = Absence.objects.approved().filter(member=member, kind=Absence.Kind.SICKNESS)
+    known = sick.during(first_day - a_day, last_day + a_day).first()
+    if known is None or known.days + days > LONGEST_ABSENCE:
+        kind = Absence.Kind.SICKNESS
+        return record(member=member, kind=kind, first_day=first_day, last_day=last_day, by=by)
+    change(
+        absence=known,
+        first_day=min(first_day, known.first_day),
+        last_day=max(last_day, known.last_day),
+        minutes_a_day=known.minutes_a_day,
+        by=by,
+    )
+    return known
 
 
 @transaction.atomic
@@ -70,6 +93,7 @@ def answer(
     _decide(absence, Absence.Status.APPROVED if approve else Absence.Status.DECLINED, manager)
     absence.note = note
     absence.save()
+    follow_absence(absence, manager)
     tell_of_outcome(absence)
 
 
@@ -86,6 +110,7 @@ def change(
     _decide(absence, Absence.Status.APPROVED, planner)
     is_moved = (absence.first_day, absence.last_day) != (first_day, last_day)
     _save_dates(absence, first_day, last_day)
+    follow_absence(absence, planner)
     if is_moved:
         tell_of_new_dates(absence)
 
@@ -101,13 +126,13 @@ def withdraw(*, absence: Absence, by: User) -> None:
     _decide(absence, Absence.Status.WITHDRAWN, member)
     absence.note = ""
     absence.save()
+    follow_absence(absence, member)
     tell_of_outcome(absence)
 
 
 def _lock(member: Member) -> None:
     """So that no team publishes a shift for them while their absences change."""
-    lock_team(member.team_id)
-    lock_people(Member.objects.filter(pk=member.pk))
+    lock_roster(member.team)
 
 
 def _lock_in(absence: Absence, *statuses: Absence.Status) -> None:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta, tzinfo
 
 from accounts.models import Absence, Member, Skill
 from rostering.demand.holidays import holidays_of
@@ -11,6 +11,7 @@ from rostering.problems.absences import days_away
 from rostering.problems.contracts import contract_on
 from rostering.problems.places import places_of
 from rostering.publishing.models import Assignment
+from rostering.repairs.models import Vacancy
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,8 @@ def effect_of(absence: Absence) -> list[DayEffect]:
             needed[day][skill] += need.wanted or 0
     skills = [None, *(s for s in team.skills.all() if any(each[s] for each in needed.values()))]
     held = {member: {None, *member.skills.all()} for member in others}
-    holidays, shifts = holidays_of(team, first, last), shifts_left_open(absence)
+    holidays = holidays_of(team, first, last)
+    shifts = [*shifts_left_open(absence), *_uncovered(absence)]
 
     def on(day: date) -> DayEffect:
         employed = [member for member in others if contract_on(member, day)]
@@ -67,12 +69,22 @@ def effect_of(absence: Absence) -> list[DayEffect]:
     return list(map(on, absence.dates()))
 
 
-def shifts_left_open(absence: Absence) -> list[Assignment]:
-    """The published shifts that it touches, with a night that runs into its first day."""
-    zone = absence.member.team.zone
-    shifts = Assignment.objects.current().filter(
-        member=absence.member_id,
-        date__range=(absence.first_day - timedelta(days=1), absence.last_day),
-        ends_at__gt=datetime.combine(absence.first_day, time(), zone),
-    )
-    return list(shifts.select_related("shift", "skill"))
+def shifts_left_open(absence: Absence, member: Member | None = None) -> list[Assignment]:
+    """The published shifts that it touches: in its own team, or in that of the same `member`."""
+    member = member or absence.member
+    days = (absence.first_day - timedelta(days=1), absence.last_day)
+    shifts = Assignment.objects.current().filter(member=member, date__range=days)
+    near = shifts.select_related("shift", "skill")
+    return [each for each in near if touches(absence, each, member.team.zone)]
+
+
+def touches(absence: Absence, shift: Assignment, zone: tzinfo) -> bool:
+    """A night that runs into its first day counts."""
+    begins = datetime.combine(absence.first_day, time(), zone)
+    stands = absence.status in (Absence.Status.ASKED, Absence.Status.APPROVED)
+    return stands and shift.date <= absence.last_day and shift.ends_at > begins
+
+
+def _uncovered(absence: Absence) -> list[Assignment]:
+    own = Vacancy.objects.filter(call__absence=absence, call__member=absence.member_id)
+    return [each.shift for each in own.uncovered().select_related("shift__shift", "shift__skill")]

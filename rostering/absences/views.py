@@ -137,7 +137,7 @@ def _absence_page(
     is_approved = absence.status == Absence.Status.APPROVED
     effect = effect_of(absence) if is_waiting or is_approved else []
     left_open = [shift for day in effect for shift in day.left_open]
-    worked = {shift.date for shift in left_open}
+    worked = {shift.date for shift in left_open if shift.removed_in_id is None}
     fitting = AnswerForm if is_waiting else ChangeForm
     can_answer = is_waiting and may_answer(member, absence)
     can_change = is_approved and may_change(member, absence)
@@ -145,6 +145,7 @@ def _absence_page(
     page = {
         "absence": absence,
         "effect": effect,
+        "call": absence.calls.filter(member=absence.member, vacancies__isnull=False).first(),
         "short_days": sum(any(each.is_short for each in day.supply) for day in effect),
         "left_open": len(left_open),
         "minutes": sum(

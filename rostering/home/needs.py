@@ -15,6 +15,7 @@ from rostering.home.absences import absence_needs
 from rostering.home.changes import change_needs
 from rostering.home.need import Need
 from rostering.home.preferences import preference_needs
+from rostering.home.repairs import repair_needs
 from rostering.kudos.ledger import settlement_of
 from rostering.periods.models import Period, Stage
 from rostering.periods.turnout import turnout_of, with_preferences
@@ -24,7 +25,8 @@ from rostering.publishing.queries import current_version, latest_review
 
 
 def needs_of(member: Member) -> list[Need]:
-    needs = list(absence_needs(member))
+    needs = list(repair_needs(member)) if member.may_plan else []
+    needs += absence_needs(member)
     for period in member.team.periods.filter(ends_on__gte=member.team.today()):
         if member.is_employee:
             needs += _as_employee(member, period)

@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import datetime, time, timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -125,8 +125,10 @@ def test_the_effect_shows_who_is_away_the_skills_and_the_open_shifts(ward):
     assert (thursday.away, friday.away, friday.left_open) == ([], [ward.colleague], [])
 
 
-def test_a_week_counts_for_the_contract_exactly_and_never_on_top_of_a_shift(ward):
+def test_a_week_counts_for_the_contract_exactly_and_never_on_top_of_a_shift(ward, monkeypatch):
     ward.publish(ward.draft(ward.proposed()))
+    during_thursdays_shift = datetime.combine(day(3), time(9), ward.team.zone)
+    monkeypatch.setattr("django.utils.timezone.now", lambda: during_thursdays_shift)
     record(ward, ward.employee, 3, 13)
     absences = employee_in(ward.period(starts_on=day(7)), ward.employee).absences
     assert sum(each.credit for each in absences if each.day >= 0) == 32 * 60
