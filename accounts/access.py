@@ -1,6 +1,6 @@
 """Who may do what. Every write and every team page asks here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
@@ -43,9 +43,10 @@ def require_role(by: User, team: Team | int, role: Role | None = None) -> Member
     return member
 
 
-def is_only_manager(member: Member) -> bool:
+def is_only_manager(member: Member, besides: Iterable[Member] = ()) -> bool:
     """Whether no other manager, who can sign in, could decide a matter of their own."""
-    others = member.team.members.present(member.team.today()).exclude(pk=member.pk)
+    concerned = [member.pk, *(each.pk for each in besides)]
+    others = member.team.members.present(member.team.today()).exclude(pk__in=concerned)
     able = User.objects.able_to_sign_in()
     return not others.filter(is_manager=True, access_ended=False, user__in=able).exists()
 

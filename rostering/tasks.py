@@ -4,18 +4,22 @@ from accounts.tasks import requeue_due_mail
 from rostering.celery import app
 from rostering.kudos.tasks import requeue_lost_settlements
 from rostering.notifications.actions import clear_old_notifications
-from rostering.periods.actions import close_due_periods
+from rostering.open_shifts.clock import tend_open_shifts
+from rostering.periods.clock import keep_deadlines
 from rostering.proposals.tasks import requeue_lost_help
 from rostering.repairs.tasks import requeue_lost_calls
 from rostering.runs.tasks import requeue_lost_runs
+from rostering.trades.actions import lapse_overtaken_trades
 
 
 @app.task
 def tick() -> None:
-    close_due_periods()
+    keep_deadlines()
     requeue_lost_runs()
     requeue_lost_settlements()
     requeue_lost_help()
     requeue_lost_calls()
     requeue_due_mail()
+    lapse_overtaken_trades()
+    tend_open_shifts()
     clear_old_notifications()

@@ -43,12 +43,19 @@ MANAGER = """
     remove-contract-rule review answer-absence load-history remove-history remove-member-history
     choose-pack change-law-rule lift-law-rule change-contract-law-rule lift-contract-law-rule
 """.split()
-MEMBER += ["open-shifts"]
+MEMBER += "open-shifts trades".split()
+EMPLOYEE += "trade-give trade-exchange trade-accept trade-back-out".split()
+EMPLOYEE += "open-shift-claim open-shift-withdraw".split()
+PLANNER += ["open-shift-urgent"]
+MANAGER += "trade-decide trading-settings".split()
 ANYONE += ["feed-file"]
 SIGNED_IN += "notifications notification notifications-read notification-choices".split()
 SIGNED_IN += "feed feed-renew feed-off".split()
 MEMBER += ["versions"]
 PLANNER += ["version-told"]
+MEMBER += ["adjust", "adjust-cover"]
+EMPLOYEE += ["adjust-take", "adjust-undo"]
+PLANNER += ["adjust-open", "adjust-close"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -99,6 +106,7 @@ def set_the_scene(ward, starts_on=MONDAY):
     review = ward.review(draft)
     planned.save()  # back to the stage at which most pages do most
     open_period = ward.period(starts_on=weeks[2])
+    adjusting = ward.adjusting(starts_on=starts_on + timedelta(weeks=8))
     shift = ward.team.shift_types.first()
     DemandException.objects.create(shift=shift, date=weeks[2], wanted=3)
     skill, _ = Skill.objects.get_or_create(team=ward.team, code="icu", name="ICU")
@@ -109,6 +117,8 @@ def set_the_scene(ward, starts_on=MONDAY):
     for member in (ward.colleague, *others):
         Absence.objects.create(member=member, kind="sickness", reason="A private matter", **away)
     call = absence.calls.create(member=ward.employee, found=[])
+    kept, offered = ward.employee.assignments.filter(date__gte=starts_on)[:2]
+    trade = published.trades.create(given=offered, taker=ward.colleague, status="accepted")
     return Scene(
         arguments={
             "team_id": ward.team.pk,
@@ -126,11 +136,14 @@ def set_the_scene(ward, starts_on=MONDAY):
             "vacancy_id": 1,
             "notification_id": ward.employee.notifications.earliest("pk").pk,
             "number": 1,
+            "assignment_id": kept.pk,
+            "trade_id": trade.pk,
             "entry": "rest",
             "day": 0,
             "key": "part",
         },
         periods={"others": planned}
+        | dict.fromkeys(["adjust", "adjust-cover", "adjust-take", "adjust-undo"], adjusting)
         | dict.fromkeys(["versions", "version-told"], published)
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),

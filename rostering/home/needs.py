@@ -4,19 +4,20 @@ from collections.abc import Iterator
 
 from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils import timezone
-from django.utils.formats import date_format, time_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts.models import Member
 from rostering.demand.models import WeeklyDemand
 from rostering.home.absences import absence_needs
+from rostering.home.adjusting import round_need, volunteer_need
 from rostering.home.changes import change_needs
 from rostering.home.need import Need
 from rostering.home.preferences import preference_needs
 from rostering.home.repairs import repair_needs
+from rostering.home.trades import trade_needs
 from rostering.kudos.ledger import settlement_of
+from rostering.periods.announcements import moment_in_words, what_is_asked
 from rostering.periods.models import Period, Stage
 from rostering.periods.turnout import turnout_of, with_preferences
 from rostering.proposals.feedback import Feedback
@@ -27,6 +28,7 @@ from rostering.publishing.queries import current_version, latest_review
 def needs_of(member: Member) -> list[Need]:
     needs = list(repair_needs(member)) if member.may_plan else []
     needs += absence_needs(member)
+    needs += trade_needs(member)
     for period in member.team.periods.filter(ends_on__gte=member.team.today()):
         if member.is_employee:
             needs += _as_employee(member, period)
@@ -49,9 +51,11 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
     if period.stage == Stage.DRAFT or not period.employees().filter(pk=member.pk).exists():
         return
     url, proposal = reverse("propose", args=place), latest_proposal(period, member)
-    deadline = {"deadline": _deadline(period)}
+    deadline = {"deadline": moment_in_words(period.deadline)}
     if period.from_preferences:
         yield _without_proposals(member, period, url)
+    elif period.takes_volunteers and proposal:
+        yield volunteer_need(period, proposal)
     elif not period.takes_proposals:
         if proposal:
             text = _("Your proposal is in, and the planner is closing the gaps.")
@@ -59,7 +63,7 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
             text = _("You did not submit a proposal, so a schedule will be made for you.")
         yield Need(_("The roster is being made"), text, _("Look"), url, False, period)
     elif proposal is None:
-        text = _("Write the schedule that you want, and submit it by %(deadline)s.") % deadline
+        text = what_is_asked(period)
         yield Need(_("Propose your schedule"), text, _("Write your schedule"), url, True, period)
     elif broken := Feedback(period, proposal).broken:
         text = _("Something has changed since you submitted it. %(problem)s")
@@ -79,8 +83,7 @@ def _without_proposals(member: Member, period: Period, url: str) -> Need:
     if not period.takes_proposals:
         text = _("The planner is making it from everyone's preferences.")
         return Need(_("The roster is being made"), text, _("Look"), url, False, period)
-    text = _("Give your wishes, and the days on which you cannot work, by %(deadline)s.")
-    text %= {"deadline": _deadline(period)}
+    text = what_is_asked(period)
     is_silent = not with_preferences(period, [member])
     return Need(_("Have your say in the next roster"), text, _("Open"), url, is_silent, period)
 
@@ -101,7 +104,12 @@ def _published(member: Member, period: Period, url: str) -> Need:
 
 def _as_planner(member: Member, period: Period) -> Iterator[Need]:
     url = period.get_absolute_url()
-    if period.stage == Stage.DRAFT:
+    if period.stage == Stage.DRAFT and period.opens_at:
+        text = _("It opens by itself on %(moment)s.") % {"moment": moment_in_words(period.opens_at)}
+        yield Need(_("A period is ready to open"), text, _("Go to the period"), url, False, period)
+    elif period.stage == Stage.ADJUST:
+        yield round_need(period)
+    elif period.stage == Stage.DRAFT:
         text = _("Employees cannot see it until you open it.")
         yield Need(
             _("A period is waiting to be opened"), text, _("Go to the period"), url, True, period
@@ -111,7 +119,7 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
         text = _("%(count)d of %(total)d are in. They close %(deadline)s.") % {
             "count": len(turnout.proposed),
             "total": turnout.total,
-            "deadline": _deadline(period),
+            "deadline": moment_in_words(period.deadline),
         }
         title = _("Proposals are coming in")
         if period.from_preferences:
@@ -177,8 +185,3 @@ def _next_step(member: Member) -> Iterator[Need]:
         if not rows.exists():
             yield Need(title, text, _("Start"), reverse(page, args=[team.pk]))
             return
-
-
-def _deadline(period: Period) -> str:
-    moment = timezone.localtime(period.proposals_close_at)
-    return f"{date_format(moment, 'l j F')}, {time_format(moment)}"

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Member
@@ -37,9 +38,7 @@ class Claim(models.Model):
         GRANTED = "granted", _("It is yours.")
         OUTRANKED = (
             "outranked",
-            _(
-                "More people wanted it than it had places. Kudos decided, or a draw where they tied."
-            ),
+            _("More people asked than there were places. Kudos decided, or else a draw."),
         )
         UNFIT = "unfit", _("It no longer fitted your roster when it was given out.")
         GONE = "gone", _("The place was filled in another way, or is no longer open.")
@@ -76,3 +75,7 @@ class Claim(models.Model):
 
     def __str__(self) -> str:
         return f"{self.member} for day {self.day} of {self.period}: {self.code}"
+
+    @property
+    def is_due(self) -> bool:
+        return self.closes_at <= timezone.now()

@@ -69,3 +69,23 @@ def set_fairness(
         else:
             staying.append(period)
     return staying
+
+
+@transaction.atomic
+def set_trading(
+    *,
+    team: Team,
+    trades_need_approval: bool,
+    window_hours: int,
+    urgent_hours: int,
+    open_shift_kudos: Decimal,
+    by: User,
+) -> None:
+    """A trade that awaits approval still needs it, and an open window keeps its end and kudos."""
+    require_role(by, team, Role.MANAGER)
+    lock_team(team.pk)
+    policy = Policy.of(team)
+    policy.trades_need_approval, policy.open_shift_kudos = trades_need_approval, open_shift_kudos
+    policy.window_hours, policy.urgent_hours = window_hours, urgent_hours
+    policy.full_clean()
+    policy.save()

@@ -59,3 +59,9 @@ class FairnessForm(forms.ModelForm):
             "recalculation",
             "scaling",
         ]
+
+
+class TradingForm(forms.ModelForm):
+    class Meta:
+        model = Policy
+        fields = ["trades_need_approval", "window_hours", "urgent_hours", "open_shift_kudos"]

@@ -11,8 +11,8 @@ from accounts.forms.handling import posted, saved
 from accounts.forms.teams import TeamForm
 from accounts.models import Role
 from accounts.teams import update_team
-from rostering.policy.actions import set_fairness, set_policy
-from rostering.policy.forms import FairnessForm, PolicyForm
+from rostering.policy.actions import set_fairness, set_policy, set_trading
+from rostering.policy.forms import FairnessForm, PolicyForm, TradingForm
 from rostering.policy.models import Policy
 
 
@@ -52,3 +52,13 @@ def fairness_settings(request: TeamRequest) -> HttpResponse:
     if saved(form, save):
         return redirect("fairness-settings", request.team.pk)
     return render(request, "rostering/policy/fairness.html", {"form": form})
+
+
+@team_view(Role.MANAGER)
+def trading_settings(request: TeamRequest) -> HttpResponse:
+    form = TradingForm(posted(request), instance=Policy.of(request.team))
+    if saved(form, lambda: set_trading(team=request.team, by=request.user, **form.cleaned_data)):
+        messages.success(request, _("The settings are saved."))
+        return redirect("trading-settings", request.team.pk)
+    page = {"layout": "setup.html", "title": _("Trades and open shifts"), "form": form}
+    return render(request, "form_page.html", page)

@@ -7,11 +7,12 @@ from django.contrib import messages
 from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
-from rostering.changes.sightings import look_at_roster
+from rostering.changes.sightings import is_amended_for, look_at_roster
 from rostering.demand.holidays import holidays_of
 from rostering.display.grid import Grid, Line, Painter
 from rostering.display.month import Day, Month, marks_of
@@ -80,6 +81,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         "balance": balance_after(version, request.member),
         "stories": stories,
         "news": news,
+        "is_amended": is_amended_for(request.member, version),
         "kept": period.days - len(moved),
         "is_rostered": str(request.member.pk) in version.cells,
         "has_proposed": latest_proposal(period, request.member) is not None,
@@ -125,6 +127,7 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
         "date": when,
         "holiday": holidays_of(request.team, when, when).get(when),
         "crews": list(crews.items()),
+        "tradable": assignments.filter(member=request.member, starts_at__gt=timezone.now()).first(),
         "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
     }
     return render(request, "rostering/roster/day.html", page)
