@@ -9,7 +9,8 @@ BY_LOOKS = """color-contrast link-in-text-block scrollable-region-focusable link
     summary-name""".split()  # noqa: SIM905
 RUN = """async ([part, rules]) => {
     for (const details of document.querySelectorAll("main details")) details.open = true;
-    const options = { resultTypes: ["violations"], preload: false, ...(rules && { runOnly: rules }) };
+    const options = { resultTypes: ["violations"], preload: false };
+    if (rules) options.runOnly = rules;
     const { violations } = await axe.run(part ?? document, options);
     return violations
         .filter(({ impact }) => impact === "serious" || impact === "critical")

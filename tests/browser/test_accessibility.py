@@ -74,6 +74,9 @@ class Walk:
         self.become(role)
         self.page.goto(url)
         self.check(url)
+        for each in self.page.locator("main [popover]").all():
+            name = each.evaluate("each => (each.showPopover(), `#${each.id}`)")
+            self.check(url + name, name)
 
     def visit_all(self, replies):
         """A sheet, or another part of a page, is checked in the page that asks for it."""

@@ -29,6 +29,7 @@ def expect_focus(element):
 def test_an_employee_writes_and_submits_a_schedule(live_ward, page_of):
     period = live_ward.period(starts_on=MONDAY + timedelta(days=2), days=14)  # from a Wednesday
     live_ward.team.shift_types.create(code="LD", name="Long day", starts=time(14), ends=time(22))
+    live_ward.demand("LD", *[1] * 7)
     page = page_of(live_ward.employee, "desktop", live_ward.url("propose", period))
     day, sheet = page.locator(".month .day").nth, page.get_by_role("dialog")
     tab_to(page, day(0))
