@@ -99,7 +99,7 @@ class _Model:
         return {**self.roster, **{e.id: tuple(chosen[e.id, d] for d in days) for e in self.people}}
 
     def cut_off(self, employee: Employee, row: Row, found: Violation) -> None:
-        """These rules stay broken while the shifts on those days stay. Others take the whole row."""
+        """Some rules stay broken while the shifts on their days stay. Others bar this row."""
         rule = next((each for each in employee.rules if each.id == found.rule), None)
         days: Iterable[int] = range(self.problem.days)
         if isinstance(rule, RestAfterNights | NightSeries):

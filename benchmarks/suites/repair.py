@@ -1,4 +1,4 @@
-"""Sick calls in a tight ward of 50, against the least repair that an exact integer program finds."""
+"""Sick calls in a tight ward of 50, against the least repair of an exact integer program."""
 
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor

@@ -63,16 +63,27 @@ class _Planner:
         alone = {goal: self._shortest([()], [goal], each_goal) for goal in goals}
         # The hardest goes first, while all who could help with it are still free.
         order = sorted(filter(alone.get, goals), key=lambda g: (-len(alone[g][0]), len(alone[g])))
-        met: list[int] = []
-        beam: list[Plan] = [()]
-        for goal in [*order, *(goal for goal in goals if not alone[goal])]:
-            effort = each_goal if alone[goal] else each_goal // 10
-            if longer := self._shortest(beam, [*met, goal], effort) if met else alone[goal]:
-                met, beam = [*met, goal], longer
+        met, beam = self._in_turn(order, alone, each_goal)
+        if len(met) < len(order):
+            # Where not all can be had, the easy ones may be more, or take fewer changes.
+            ways = (met, beam), self._in_turn(order[::-1], alone, each_goal // 2)
+            met, beam = min(ways, key=lambda way: (-len(way[0]), _rank(way[1][0])))
         if not met:
             return []
         best = self._best(self._shortened(beam, met))
         return sorted(self._with_others(best, met, count), key=self._full_rank)
+
+    def _in_turn(
+        self, order: list[int], alone: Mapping[int, list[Plan]], effort: int
+    ) -> tuple[list[int], list[Plan]]:
+        """The goals that were met, and the plans that meet them."""
+        met: list[int] = []
+        beam: list[Plan] = [()]
+        for goal in [*order, *(goal for goal in alone if goal not in order)]:
+            share = effort if alone[goal] else effort // 10
+            if longer := self._shortest(beam, [*met, goal], share) if met else alone[goal]:
+                met, beam = [*met, goal], longer
+        return met, beam
 
     def _shortest(
         self, starts: Sequence[Plan], goals: list[int], effort: int, spared: Collection[str] = ()

@@ -65,8 +65,10 @@ def test_from_the_call_to_the_cover(ward, monkeypatch):
     assert shifts(period, ward.colleague) == ".E..EEE"
     assert balance(ward.colleague) - before == reward > 0
     told = ward.colleague.notifications.get(event="shift-changed").text
-    assert "Tue 8 Jan: Early instead of a day off" in told and "kudos" in told
-    assert "Emma" not in told and "sick" not in told.lower()
+    assert "Tue 8 Jan: Early instead of a day off" in told
+    assert "kudos" in told
+    assert "Emma" not in told
+    assert "sick" not in told.lower()
     assert "needs cover" not in planner.get(ward.url("home")).text
 
 
@@ -138,4 +140,5 @@ def test_their_other_team_follows_even_if_the_broker_loses_it(ward):
     answer_call(call.pk)
     assert (shifts(period, there), period.versions.count()) == ("E.EE...", 2)
     page = signed_in(boss).get(call.get_absolute_url()).text
-    assert "another of their teams" in page and "Sickness" not in page
+    assert "another of their teams" in page
+    assert "Sickness" not in page
