@@ -37,6 +37,12 @@ def look_at_roster(member: Member, version: Version) -> list[Difference]:
     return differences_among(shifts, later)
 
 
+def is_amended_for(member: Member, version: Version) -> bool:
+    """Whether a trade or the like has changed their shifts in that version's period."""
+    theirs = member.assignments.filter(added_in__period=version.period_id)
+    return theirs.filter(Q(added_in__settles=False) | Q(removed_in__settles=False)).exists()
+
+
 @transaction.atomic
 def note_told(*, version: Version, member: Member, by: User) -> None:
     """A planner has told them in person."""

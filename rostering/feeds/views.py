@@ -27,7 +27,7 @@ def feed_page(request: UserRequest) -> HttpResponse:
 @require_POST
 def renew(request: UserRequest) -> HttpResponse:
     actions.renew_feed(by=request.user)
-    messages.success(request, _("Here is your new address. No earlier one works."))
+    messages.success(request, _("Your new address is ready."))
     return redirect("feed")
 
 

@@ -1,6 +1,6 @@
 from django.db.models import Count, FilteredRelation, Q, QuerySet
 
-from accounts.models import User
+from accounts.models import Member, User
 from rostering.notifications.models import Event, Notification, Subscription
 
 
@@ -13,10 +13,9 @@ def notifications_of(user: User) -> QuerySet[Notification]:
 def unread_count(user: User) -> int:
     """One query, on an index of the unread alone: every page asks."""
     is_unread = Q(notifications__read_at=None, notifications__in_app=True)
-    places = user.members.select_related("team").annotate(
-        news=FilteredRelation("notifications", condition=is_unread), unread=Count("news")
-    )
-    return sum(each.unread for each in places if each.has_access)
+    news = FilteredRelation("notifications", condition=is_unread)
+    places = Member.objects.filter(user=user).alias(news=news).annotate(unread=Count("news"))
+    return sum(each.unread for each in places.select_related("team") if each.has_access)
 
 
 def subscriptions_of(user: User) -> list[Subscription]:

@@ -81,6 +81,7 @@ def test_changed_days_are_marked_until_seen_whatever_one_has_chosen(ward, period
     assert not last.sightings.exists()
     assert marked() == [0]
     assert marked() == []
+    assert "exactly what you proposed" not in client.get(url).text
     seen = Sighting.objects.values_list("member", "version__number").order_by("version")
     assert list(seen) == [(ward.employee.pk, number) for number in (1, 2, 3, 4)]
 
