@@ -5,7 +5,8 @@ from rostering.celery import app
 from rostering.kudos.tasks import requeue_lost_settlements
 from rostering.notifications.actions import clear_old_notifications
 from rostering.open_shifts.clock import tend_open_shifts
-from rostering.periods.clock import keep_deadlines
+from rostering.periods.actions import close_due_periods
+from rostering.periods.clock import open_due_periods, remind_of_deadlines
 from rostering.proposals.tasks import requeue_lost_help
 from rostering.repairs.tasks import requeue_lost_calls
 from rostering.runs.tasks import requeue_lost_runs
@@ -14,7 +15,9 @@ from rostering.trades.actions import lapse_overtaken_trades
 
 @app.task
 def tick() -> None:
-    keep_deadlines()
+    open_due_periods()
+    close_due_periods()
+    remind_of_deadlines()
     requeue_lost_runs()
     requeue_lost_settlements()
     requeue_lost_help()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from solver.kudos import Standing
+from solver.kudos import Promise, Recalculation, Standing, earned_between
 from solver.problem import Employee, Problem
 from solver.rules import Total
 from solver.score import staffing
@@ -40,9 +40,19 @@ class Appraisal:
     """The changed days, weighed by how much they mattered. Without preferences, their number."""
     helped: float = 0
     """Days of credit for proposing, and working, shifts that too few had proposed."""
+    volunteered: float = 0
+    """The part of `lost` that they chose."""
+    promised: float = 0
+    """The kudos that they were shown for that part."""
+
+    def value_after(self, lost: float) -> float:
+        return max(self.best - lost - self.helped, 0)
 
     def standing(self, who: str, kudos: Decimal) -> Standing:
-        return Standing(who, kudos, self.value, self.best, self.frozen, self.shifts)
+        promise = None
+        if self.volunteered or self.promised:
+            promise = Promise(self.promised, *map(self.value_after, (0, self.volunteered)))
+        return Standing(who, kudos, self.value, self.best, self.frozen, self.shifts, promise)
 
 
 def appraise(problem: Problem, roster: Roster) -> dict[str, Appraisal]:
@@ -54,23 +64,24 @@ def appraise(problem: Problem, roster: Roster) -> dict[str, Appraisal]:
         row, utility = roster[employee.id], Utility(problem, employee)
         appraisal = _by_preferences(row, utility, best_utility.get(employee.id))
         if employee.proposal is not None:
-            changed = len(employee.changed_days(row))
-            lost = days_lost(problem, employee, row, utility)
-            helped = _days_helped(problem, employee, row, shortness)
-            appraisal = Appraisal(
-                value=max(problem.days - lost - helped, 0),
-                best=problem.days,
-                shifts=problem.days / 2,
-                frozen=False,
-                satisfaction=appraisal.satisfaction,
-                changed_days=changed,
-                lost=lost,
-                helped=helped,
-            )
+            by_days = _by_proposal(problem, employee, row, utility, shortness)
+            appraisal = replace(by_days, satisfaction=appraisal.satisfaction)
         elif proposals:
             appraisal = replace(appraisal, frozen=True)
         appraisals[employee.id] = appraisal
     return appraisals
+
+
+def kudos_for(
+    problem: Problem, employee: Employee, row: Row, recalculation: Recalculation
+) -> Decimal:
+    """What going from their adjusted schedule to this row would add to what they earn."""
+    utility = Utility(problem, employee)
+    shortness = _shortness(problem, problem.proposed())
+    now = _by_proposal(problem, employee, employee.adjusted or row, utility, shortness)
+    value = min(now.value_after(days_lost(problem, employee, row, utility)), now.value)
+    standing = now.standing(employee.id, Decimal(str(employee.kudos)))
+    return earned_between(standing, now.value, value, recalculation)
 
 
 def days_lost(problem: Problem, employee: Employee, row: Row, utility: Utility) -> float:
@@ -81,6 +92,32 @@ def days_lost(problem: Problem, employee: Employee, row: Row, utility: Utility) 
     drop = max(utility.of(employee.proposal) - utility.of(row), 0) / utility.stake
     lost = ANY_CHANGE * changed + (1 - ANY_CHANGE) * problem.days * drop
     return round(min(lost, MOST_HURT * changed), 2)
+
+
+def _by_proposal(
+    problem: Problem, employee: Employee, row: Row, utility: Utility, shortness: dict[str, float]
+) -> Appraisal:
+    assert employee.proposal is not None
+    changed = employee.changed_days(row)
+    moves = [move for move in employee.volunteered if move.stands_in(row)]
+    imposed = set(changed).difference(*(move.cells for move in moves))
+    chosen = tuple(employee.proposal[day] if day in imposed else c for day, c in enumerate(row))
+    volunteered = days_lost(problem, employee, chosen, utility)
+    # A later change that happens to suit them takes nothing from what they volunteered.
+    lost = max(days_lost(problem, employee, row, utility), volunteered)
+    helped = _days_helped(problem, employee, row, shortness)
+    return Appraisal(
+        value=max(problem.days - lost - helped, 0),
+        best=problem.days,
+        shifts=problem.days / 2,
+        frozen=False,
+        satisfaction=None,
+        changed_days=len(changed),
+        lost=lost,
+        helped=helped,
+        volunteered=volunteered,
+        promised=round(sum(move.kudos for move in moves), 2),
+    )
 
 
 def _shortness(problem: Problem, proposals: Roster) -> dict[str, float]:

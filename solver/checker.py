@@ -106,10 +106,12 @@ def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation
             if code == employee.locked[day]:
                 continue
             rule, text = "lock", _("%(day)s is locked, and was changed.")
-        elif day in pinned and employee.proposal:
-            if shift_of(code) == shift_of(employee.proposal[day]):
+        elif day in pinned and employee.adjusted:
+            if shift_of(code) == shift_of(employee.adjusted[day]):
                 continue
             rule, text = "pin", _("%(day)s is pinned, and was changed.")
+            if day in employee.volunteered_cells:
+                text = _("%(day)s is part of a move that they volunteered for, and was changed.")
         else:
             continue
         facts = {"duty": problem.names.duty(code), "day": problem.calendar.label(day)}

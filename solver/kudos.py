@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import floor, isfinite, sqrt
@@ -23,6 +23,15 @@ Scaling = Literal["multiply", "add"]
 
 
 @dataclass(frozen=True)
+class Promise:
+    """Kudos for a fall in value that someone chose. They stand in for what it would have earned."""
+
+    kudos: float
+    value_without: float
+    value_with: float
+
+
+@dataclass(frozen=True)
 class Standing:
     """One person's balance, and what the period's roster is worth to them."""
 
@@ -34,6 +43,7 @@ class Standing:
     frozen: bool = False
     shifts: float | None = None
     """The value of a roster of neutral shifts, each worth 1. Half of `best` unless it is given."""
+    promise: Promise | None = None
 
 
 @dataclass(frozen=True)
@@ -91,13 +101,34 @@ def settle(
     _require_sense(standings)
     before = {each.id: _cents(each.kudos) for each in standings}
     claims = {
-        each.id: _claim(max(before[each.id], 0), each, recalculation)
+        each.id: max(
+            _claim(max(before[each.id], 0), each, recalculation)
+            + _cents(made_good(each, recalculation)),
+            0,
+        )
         for each in standings
         if not each.frozen
     }
     held = sum(cents for who, cents in before.items() if who not in claims)
     levelled = _level(claims, _cents(MEAN_KUDOS) * len(standings) - held, scaling)
     return _settlements(before, before | claims, before | levelled)
+
+
+def earned_between(
+    standing: Standing, higher: float, lower: float, recalculation: Recalculation
+) -> Decimal:
+    """How much more the lower value earns than the higher."""
+    cents = max(_cents(standing.kudos), 0)
+    less, more = (_claim(cents, replace(standing, value=v), recalculation) for v in (higher, lower))
+    return _kudos(more - less)
+
+
+def made_good(standing: Standing, recalculation: Recalculation) -> Decimal:
+    """What it takes to pay a promise exactly: nothing, unless things have changed since."""
+    if (promise := standing.promise) is None:
+        return Decimal()
+    due = earned_between(standing, promise.value_without, promise.value_with, recalculation)
+    return _kudos(_cents(promise.kudos)) - due
 
 
 def award(

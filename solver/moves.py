@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Cause = Literal["gap", "chain", "makes-room", "rule", "team", "surplus", "planner", "other"]
+Cause = Literal[
+    "gap", "chain", "makes-room", "rule", "team", "surplus", "planner", "volunteered", "other"
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +58,7 @@ class Move:
     team: without it, a rule on who works with whom would be broken.
     surplus: `left` had too many, and no gap is served.
     planner: the planner settled one of its days.
+    volunteered: they chose it themselves, in the adjust round.
     other: none of these can be shown.
     """
     serves: Place | None = None

@@ -104,9 +104,9 @@ def _mend_team_musts(cover: Cover, rows: dict[str, Array], most_changes: int) ->
 
 
 def _legal_proposal(rules: CompiledRules, employee: Employee) -> Array | None:
-    if employee.proposal is None or not rules.menu.options.keys() >= set(employee.proposal):
+    if employee.adjusted is None or not rules.menu.options.keys() >= set(employee.adjusted):
         return None
-    row = rules.menu.encode(employee.proposal)
+    row = rules.menu.encode(employee.adjusted)
     return row if judge(rules, row[None])[0] < np.inf else None
 
 
@@ -115,15 +115,15 @@ def _first_row(cover: Cover, employee: Employee) -> Array:
     menu, gap = cover.menu, cover.cheapest_gap
     costs = cover.prices(employee) + wish_costs(menu, employee)
     attempts = []
-    if employee.proposal is None:
+    if employee.adjusted is None:
         attempts.append(with_comforts(menu, employee, scale=gap / 100))
         within = np.inf
     else:
         unit = max(gap, np.abs(costs).max())
-        costs += unit * CHANGED_DAY * menu.changes(employee.proposal)
-        costs += gap / 100 * menu.other_codes(employee.proposal)
+        costs += unit * CHANGED_DAY * menu.changes(employee.adjusted)
+        costs += gap / 100 * menu.other_codes(employee.adjusted)
         pinned = list(employee.pinned)
-        costs[pinned] += unit * PINNED_DAY * menu.changes(employee.proposal)[pinned]
+        costs[pinned] += unit * PINNED_DAY * menu.changes(employee.adjusted)[pinned]
         gap, within = unit, unit * CHANGED_DAY / 2
     for attempt in chain(attempts, _concessions(menu, employee, gap * BROKEN_MUST)):
         row = RowSearch(compile_rules(menu, attempt)).best(costs, within=within)

@@ -78,6 +78,13 @@ class Ward(Cast):
                 self.propose(period, member, text)
         return period
 
+    def adjusting(self, **options):
+        """The same, in its adjust round."""
+        period = self.proposed(**options)
+        period.stage, period.adjust_closes_at = "adjust", timezone.now() + timedelta(days=2)
+        period.save()
+        return period
+
     def optimise(self, period, locks_of=None, **settings):
         with tasks_run():
             run = start_run(

@@ -13,10 +13,12 @@ from accounts.demo import DEMO_EMAILS
 from accounts.models import Absence, Member, Team, User
 from preferences.models import Profile
 from rostering.demo.tastes import likes_of, propose
+from rostering.demo.trades import add_trade_and_open_shift
 from rostering.demo.ward import make_ward, user_of
 from rostering.drafts.actions import add_draft
 from rostering.kudos.settling import settle_version
 from rostering.periods.models import Period, Stage
+from rostering.periods.rounds import end_proposals
 from rostering.problems.build import build_problem
 from rostering.proposals.models import Proposal
 from rostering.publishing.actions import ask_for_review, publish
@@ -31,13 +33,13 @@ PUBLISHED = 5
 ABSENCES = [
     ("Daan Visser", Absence.Kind.LEAVE, 7, 7, Absence.Status.APPROVED),
     ("Kiran Rao", Absence.Kind.TRAINING, 16, 2, Absence.Status.APPROVED),
-    ("Ruben Hoekstra", Absence.Kind.LEAVE, 35, 7, Absence.Status.ASKED),
+    ("Ruben Hoekstra", Absence.Kind.LEAVE, 63, 7, Absence.Status.ASKED),
 ]
 
 
 @transaction.atomic
 def ensure_demo() -> None:
-    """Five published periods up to today's, one whose proposals are in, and one that is open."""
+    """Five published periods up to today's, then one each to optimise, adjust and propose."""
     if User.objects.filter(is_administrator=True, is_demo=False).exists():
         raise Refused(
             "This data folder holds a real installation, and the demo lets anyone sign in. "
@@ -60,7 +62,16 @@ def _make_demo() -> None:
     ready = _period(team, first + PUBLISHED * LENGTH, Stage.OPTIMISE)
     _add_absences(ready, cast["manager"])
     _take_proposals(ready, silent=2, speaks=cast["employee"])
-    _period(team, ready.starts_on + LENGTH, Stage.PROPOSE)
+    _open_adjust_round(_period(team, ready.starts_on + LENGTH, Stage.PROPOSE), cast["employee"])
+    _period(team, ready.starts_on + 2 * LENGTH, Stage.PROPOSE)
+
+
+def _open_adjust_round(period: Period, visitor: Member) -> None:
+    """As if the planner had closed its proposals early, just now."""
+    _take_proposals(period, silent=1, speaks=visitor)
+    period.adjust_closes_at = period.proposals_close_at + timedelta(days=3)
+    end_proposals(period)
+    add_trade_and_open_shift(cast["employee"], cast["manager"])
 
 
 def _give_preferences(team: Team, *, but: Member) -> None:
@@ -84,7 +95,7 @@ def _period(team: Team, starts_on: date, stage: Stage) -> Period:
 
 
 def _add_absences(period: Period, manager: Member) -> None:
-    """Two that are approved, and a request for the period after that waits for an answer."""
+    """Two that are approved, and a request for the open period that waits for an answer."""
     for name, kind, first, days, status in ABSENCES:
         member, first_day = period.team.members.get(name=name), period.starts_on + timedelta(first)
         is_decided = status == Absence.Status.APPROVED

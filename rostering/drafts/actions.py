@@ -50,7 +50,7 @@ def draft_from_proposals(*, period: Period, by: User) -> Draft:
     require_role(by, period.team_id, Role.PLANNER)
     period = lock_period(period.pk, Stage.OPTIMISE)
     problem, keep = build_problem(period), Policy.of(period.team).keep_percent / 100
-    return add_draft(period=period, problem=problem, roster=problem.proposed(), keep=keep)
+    return add_draft(period=period, problem=problem, roster=problem.adjusted(), keep=keep)
 
 
 def draft_from_version(version: Version) -> Draft:

@@ -58,7 +58,7 @@ def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     if request.method == "POST":
         return redirect(actions.draft_from_proposals(period=period, by=request.user))
     problem = build_problem(period)
-    standing = Standing(problem, problem.proposed())
+    standing = Standing(problem, problem.adjusted())
     page = {"period": period, "standing": standing, "grid": grid_of(request, standing)}
     return render(request, "rostering/drafts/proposals.html", page)
 

@@ -25,7 +25,10 @@ def moves_of(version: Version, problem: Problem, roster: Roster) -> Sequence[Mov
 def moved_shifts(
     settlement: Settlement, problem: Problem, moves: Sequence[Move], before: Mapping[str, Decimal]
 ) -> Iterator[MovedShift]:
-    """Each move gets its days' share of what its owner earned by moving, adding up to the cent."""
+    """Each move gets its days' share of what its owner earned by moving, adding up to the cent.
+
+    One that they volunteered for gets what was promised.
+    """
     draft, appraisals = settlement.version.draft, settlement.appraised
     by_employee = defaultdict(list)
     for move in moves:
@@ -33,24 +36,36 @@ def moved_shifts(
     for who, theirs in by_employee.items():
         notes = draft.locks.get(who, {}) if draft else {}
         rules = {rule.id: rule for rule in problem.employees_by_id[who].rules}
-        kudos_left = _earned_by_moving(settlement, appraisals[who], before[who])
-        days_left = sum(len(move.days) for move in theirs)
+        earned = _earned_by_moving(settlement, appraisals[who], before[who])
+        chosen = [move for move in theirs if move.cause == "volunteered"]
+        shares: dict[Move, Decimal] = {}
+        for each in problem.employees_by_id[who].volunteered:
+            parts = [move for move in chosen if move.days[0] in each.cells]
+            shares |= _shared(Decimal(f"{each.kudos:.2f}"), parts)
+        others = [move for move in theirs if move not in shares]
+        shares |= _shared(earned - sum(shares.values()), others)
         for move in theirs:
-            share = round(kudos_left * len(move.days) / days_left, 2)
-            kudos_left, days_left = kudos_left - share, days_left - len(move.days)
             yield MovedShift(
                 settlement=settlement,
                 member_id=int(who),
                 facts=move_to_json(move),
                 rule=rule_to_json(rules[move.rule]) if move.rule in rules else None,
                 note=" ".join(dict.fromkeys(notes.get(str(day), "") for day in move.days)).strip(),
-                earned=share,
+                earned=shares[move],
             )
+
+
+def _shared(kudos: Decimal, moves: Sequence[Move]) -> dict[Move, Decimal]:
+    shares, days = {}, sum(len(move.days) for move in moves)
+    for move in moves:
+        shares[move] = round(kudos * len(move.days) / days, 2)
+        kudos, days = kudos - shares[move], days - len(move.days)
+    return shares
 
 
 def _earned_by_moving(settlement: Settlement, appraisal: Appraisal, before: Decimal) -> Decimal:
     """Over what they would have earned if nothing had been moved."""
-    unmoved = replace(appraisal, value=max(appraisal.best - appraisal.helped, 0))
+    unmoved = replace(appraisal, value=appraisal.value_after(0), volunteered=0, promised=0)
     sums = settlement.settle(
         [appraisal.standing("moved", before), unmoved.standing("unmoved", before)]
     )

@@ -135,6 +135,7 @@ class Story:
             "team": _("It keeps a rule on who works with whom."),
             "surplus": _("Fewer people were needed there."),
             "planner": _("The planner made this change by hand."),
+            "volunteered": _("You chose this yourself, in the adjust round. Thank you."),
             "other": _("It is one of several changes that together give the roster its cover."),
         }[self.move.cause] % {"serves": serves}
 

@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 from rostering.kudos.models import Entry
 from rostering.templatetags.figures import signed
 from solver.appraisal import Appraisal
+from solver.kudos import made_good
 
 Basis = Mapping[str, Any]
 
@@ -39,9 +40,10 @@ def _period(basis: Basis) -> Iterator[str]:
         yield _frozen(appraisal, basis)
         return
     recalculation = basis.get("recalculation", "best")
+    extra = made_good(appraisal.standing("", Decimal(basis["before"])), recalculation)
     facts = {
         "before": number_format(Decimal(basis["before"])),
-        "earned": signed(basis["earned"]),
+        "earned": signed(Decimal(basis["earned"]) - extra),
         "levelling": signed(basis["levelling"]),
         "kept": _figure(appraisal.best - (appraisal.changed_days or 0)),
     } | {name: _figure(getattr(appraisal, name)) for name in ("value", "best", "shifts")}
@@ -57,6 +59,12 @@ def _period(basis: Basis) -> Iterator[str]:
     else:
         yield from _worth(appraisal, facts)
         yield _recalculation(appraisal, recalculation, facts)
+    promise = {"promised": signed(f"{appraisal.promised:.2f}"), "extra": signed(extra)}
+    if extra:
+        text = _("To pay exactly the %(promised)s promised for volunteering: %(extra)s.")
+        yield text % promise
+    elif appraisal.promised:
+        yield _("That includes the %(promised)s promised for volunteering.") % promise
     if Decimal(basis["before"]) < 1 and recalculation != "difference":
         yield _("A balance below 1 changes as one of 1 would.")
     if basis.get("scaling") == "add":

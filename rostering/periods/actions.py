@@ -1,19 +1,20 @@
-"""A period's dates, and its way from draft to the close of proposals."""
+"""A period's dates, and its way from draft through its rounds."""
 
 from datetime import date, datetime
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
 from accounts.teams import lock_team
-from rostering.obstacles.findings import obstacles_of
+from rostering.periods import rounds
+from rostering.periods.clock import for_each_due
 from rostering.periods.locks import lock_period
-from rostering.periods.models import Period, Stage
+from rostering.periods.models import WITH_STAFF, Period, Stage
 from rostering.policy.models import Policy
-from rostering.problems.work import work_of
 
 LONGEST_PERIOD = 371
 
@@ -26,12 +27,15 @@ def create_period(
     ends_on: date,
     proposals_close_at: datetime,
     publish_by: date | None = None,
+    opens_at: datetime | None = None,
+    adjust_closes_at: datetime | None = None,
     by: User,
 ) -> Period:
     require_role(by, team, Role.PLANNER)
     lock_team(team.pk)
     period = Period(team=team, starts_on=starts_on, ends_on=ends_on)
     period.from_preferences = Policy.of(team).from_preferences
+    period.opens_at, period.adjust_closes_at = opens_at, adjust_closes_at
     return _save_dates(period, proposals_close_at, publish_by)
 
 
@@ -43,14 +47,22 @@ def change_period(
     ends_on: date,
     proposals_close_at: datetime,
     publish_by: date | None = None,
+    opens_at: datetime | None = None,
+    adjust_closes_at: datetime | None = None,
     by: User,
 ) -> Period:
     require_role(by, period.team_id, Role.PLANNER)
     lock_team(period.team_id)
-    period = lock_period(period.pk, Stage.DRAFT, Stage.PROPOSE, Stage.OPTIMISE, Stage.REVIEW)
+    period = lock_period(period.pk, *WITH_STAFF, Stage.OPTIMISE, Stage.REVIEW)
     if (starts_on, ends_on) != (period.starts_on, period.ends_on) and period.stage != Stage.DRAFT:
         raise Refused(_("The days of a period are fixed once it has been opened."))
     period.starts_on, period.ends_on = starts_on, ends_on
+    if period.stage == Stage.ADJUST and adjust_closes_at is None:
+        raise Refused({"adjust_closes_at": _("The round is open, so it needs a deadline.")})
+    if period.stage == Stage.DRAFT:
+        period.opens_at = opens_at
+    if period.stage in WITH_STAFF:
+        period.adjust_closes_at = adjust_closes_at
     return _save_dates(period, proposals_close_at, publish_by)
 
 
@@ -70,43 +82,77 @@ def is_untouched(period: Period) -> bool:
 
 @transaction.atomic
 def open_proposals(
-    *, period: Period, closes_at: datetime | None = None, despite: bool = False, by: User
+    *,
+    period: Period,
+    closes_at: datetime | None = None,
+    adjust_closes_at: datetime | None = None,
+    despite: bool = False,
+    by: User,
 ) -> None:
-    """Open a period for proposals, or open it again with a new deadline.
+    """Open a period for proposals, or open it again: with `closes_at`, both deadlines are new.
 
     The first time, whatever is known not to work stops it, unless it is opened `despite` that.
     """
     require_role(by, period.team_id, Role.PLANNER)
-    period = lock_period(period.pk, Stage.DRAFT, Stage.OPTIMISE)
-    if period.is_reopened:
-        raise Refused(_("This period has been published."))
-    period.proposals_close_at = closes_at or period.proposals_close_at
-    if period.proposals_close_at <= timezone.now():
-        raise Refused(_("The deadline has passed. Set a later one first."))
-    if not work_of(period)[0]:
-        raise Refused(_("No shift is worked in this period. Fill in the demand first."))
-    if not period.employees().exists():
-        raise Refused(_("No employee has a contract in this period. Add people first."))
-    if period.stage == Stage.DRAFT and not despite and obstacles_of(period).any:
-        raise Refused(
-            _("Some of this period cannot work. Mend it, or tick the box to open it all the same.")
-        )
-    period.stage = Stage.PROPOSE
-    period.save()
+    period = lock_period(period.pk, Stage.DRAFT, Stage.ADJUST, Stage.OPTIMISE)
+    _require_unpublished(period)
+    if closes_at:
+        period.proposals_close_at, period.adjust_closes_at = closes_at, adjust_closes_at
+        _require_rounds_in_order(period)
+    rounds.begin_proposals(period, despite=despite)
 
 
 @transaction.atomic
-def close_proposals(*, period: Period, by: User) -> None:
+def close_proposals(*, period: Period, skip_adjusting: bool = False, by: User) -> None:
     require_role(by, period.team_id, Role.PLANNER)
-    period = lock_period(period.pk, Stage.PROPOSE, Stage.OPTIMISE)
-    period.proposals_close_at = min(period.proposals_close_at, timezone.now())
-    period.stage = Stage.OPTIMISE
-    period.save()
+    period = lock_period(period.pk, Stage.PROPOSE, Stage.ADJUST, Stage.OPTIMISE)
+    if period.stage == Stage.PROPOSE:
+        if skip_adjusting:
+            period.adjust_closes_at = None
+        rounds.end_proposals(period)
+    elif period.stage == Stage.ADJUST and skip_adjusting:
+        rounds.end_adjusting(period)
+
+
+@transaction.atomic
+def open_adjusting(*, period: Period, closes_at: datetime, by: User) -> None:
+    """After it was skipped, or has closed."""
+    require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.OPTIMISE)
+    _require_unpublished(period)
+    if not rounds.has_schedules(period):
+        raise Refused(_("Nobody has proposed a schedule, so there is nothing to adjust."))
+    if closes_at <= timezone.now():
+        raise Refused(_("The deadline has passed. Set a later one first."))
+    period.adjust_closes_at = closes_at
+    rounds.begin_adjusting(period)
+
+
+@transaction.atomic
+def close_adjusting(*, period: Period, by: User) -> None:
+    require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.ADJUST, Stage.OPTIMISE)
+    if period.stage == Stage.ADJUST:
+        rounds.end_adjusting(period)
 
 
 def close_due_periods() -> None:
-    due = Period.objects.filter(stage=Stage.PROPOSE, proposals_close_at__lte=timezone.now())
-    due.update(stage=Stage.OPTIMISE)
+    now = timezone.now()
+    for_each_due(Q(stage=Stage.PROPOSE, proposals_close_at__lte=now), rounds.end_proposals)
+    for_each_due(Q(stage=Stage.ADJUST, adjust_closes_at__lte=now), rounds.end_adjusting)
+
+
+def _require_unpublished(period: Period) -> None:
+    if period.is_reopened:
+        raise Refused(_("This period has been published."))
+
+
+def _require_rounds_in_order(period: Period) -> None:
+    opens_at = period.opens_at if period.stage == Stage.DRAFT else None
+    if opens_at and opens_at >= period.proposals_close_at:
+        raise Refused({"opens_at": _("It must open before proposals close.")})
+    if period.adjust_closes_at and period.adjust_closes_at <= period.proposals_close_at:
+        raise Refused({"adjust_closes_at": _("This must be after proposals close.")})
 
 
 def _save_dates(period: Period, proposals_close_at: datetime, publish_by: date | None) -> Period:
@@ -121,5 +167,10 @@ def _save_dates(period: Period, proposals_close_at: datetime, publish_by: date |
     if clash := others.filter(starts_on__lte=period.ends_on, ends_on__gte=period.starts_on).first():
         raise Refused(_("These days overlap the period %(period)s.") % {"period": clash})
     period.proposals_close_at, period.publish_by = proposals_close_at, publish_by
+    if period.stage in WITH_STAFF:
+        _require_rounds_in_order(period)
+        closes_at = period.adjust_closes_at
+        if publish_by and closes_at and publish_by < closes_at.astimezone(period.team.zone).date():
+            raise Refused({"publish_by": _("This is before the adjust round closes.")})
     period.save()
     return period

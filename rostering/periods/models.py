@@ -20,6 +20,10 @@ class Stage(models.TextChoices):
     PUBLISHED = "published", _("Published")
 
 
+WITH_STAFF = (Stage.DRAFT, Stage.PROPOSE, Stage.ADJUST)
+"""The stages before the last round has closed."""
+
+
 class PeriodQuerySet(models.QuerySet["Period"]):
     def published(self) -> Self:
         """Those with a roster in force, which it stays while the next version is being made."""

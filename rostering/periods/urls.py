@@ -11,4 +11,6 @@ urlpatterns = [
     path("planning/<int:period_id>/open/", views.open_proposals, name="period-open"),
     path("planning/<int:period_id>/reopen/", views.reopen_proposals, name="period-reopen"),
     path("planning/<int:period_id>/close/", views.close_proposals, name="period-close"),
+    path("planning/<int:period_id>/adjust/open/", views.open_adjusting, name="adjust-open"),
+    path("planning/<int:period_id>/adjust/close/", views.close_adjusting, name="adjust-close"),
 ]

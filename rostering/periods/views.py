@@ -10,8 +10,14 @@ from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import posted, saved
 from accounts.models import Role
 from rostering.periods import actions
-from rostering.periods.forms import DeadlineForm, PeriodForm, next_period
-from rostering.periods.models import Period, Stage
+from rostering.periods.forms import (
+    AdjustForm,
+    DeadlineForm,
+    PeriodForm,
+    adjust_deadline,
+    next_period,
+)
+from rostering.periods.models import WITH_STAFF, Period, Stage
 from rostering.periods.overview import overview_of
 from rostering.policy.models import Policy
 
@@ -54,6 +60,11 @@ def change(request: TeamRequest, period_id: int) -> HttpResponse:
     )
     for fixed in ("starts_on", "ends_on"):
         form.fields[fixed].disabled = period.stage != Stage.DRAFT
+    if period.stage != Stage.DRAFT:
+        del form.fields["opens_at"]
+    if period.stage not in WITH_STAFF:
+        form.fields.pop("adjust_closes_at", None)
+    form.fields["proposals_close_at"].disabled = period.stage == Stage.ADJUST
     by = request.user
     if saved(form, lambda: actions.change_period(period=period, by=by, **form.cleaned_data)):
         return redirect(period)
@@ -83,14 +94,21 @@ def reopen_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     form = DeadlineForm(posted(request), from_preferences=period.from_preferences)
 
     def reopen() -> None:
-        closes_at = form.cleaned_data["proposals_close_at"]
-        actions.open_proposals(period=period, closes_at=closes_at, by=request.user)
+        actions.open_proposals(
+            period=period,
+            closes_at=form.cleaned_data["proposals_close_at"],
+            adjust_closes_at=form.cleaned_data.get("adjust_closes_at"),
+            by=request.user,
+        )
 
     if saved(form, reopen):
         return redirect(period)
     page = {
         "title": _("Open proposals again"),
-        "intro": _("The proposals that are in stay, and so do your drafts."),
+        "intro": _(
+            "The proposals that are in stay, and so do your drafts. "
+            "Whoever submits a new one gives up the moves that they volunteered for."
+        ),
         "form": form,
         "action": _("Open again"),
         "back": period.get_absolute_url(),
@@ -104,5 +122,35 @@ def reopen_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
 @require_POST
 def close_proposals(request: TeamRequest, period_id: int) -> HttpResponse:
     period = period_or_404(request, period_id)
-    actions.close_proposals(period=period, by=request.user)
+    actions.close_proposals(period=period, skip_adjusting="skip" in request.POST, by=request.user)
+    return redirect(period)
+
+
+@team_view(Role.PLANNER)
+def open_adjusting(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    initial = {"adjust_closes_at": adjust_deadline(request.team.today())}
+    form = AdjustForm(posted(request), initial=initial)
+
+    def reopen() -> None:
+        closes_at = form.cleaned_data["adjust_closes_at"]
+        actions.open_adjusting(period=period, closes_at=closes_at, by=request.user)
+
+    if saved(form, reopen):
+        return redirect(period)
+    page = {
+        "title": _("Ask for volunteers"),
+        "intro": _("Earlier moves stay, and so do your drafts. Optimise again after the round."),
+        "form": form,
+        "action": _("Open the adjust round"),
+        "back": period.get_absolute_url(),
+    }
+    return render(request, "form_page.html", page)
+
+
+@team_view(Role.PLANNER)
+@require_POST
+def close_adjusting(request: TeamRequest, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    actions.close_adjusting(period=period, by=request.user)
     return redirect(period)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Member
 from preferences.models import Profile
 from preferences.models import Wish as StoredWish
+from rostering.adjusting.queries import moves_by_proposal
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
 from rostering.problems import history
@@ -20,6 +21,7 @@ from rostering.problems.carry import carried_into
 from rostering.problems.contracts import Terms
 from rostering.problems.places import places_of
 from rostering.problems.skills import share_out_skills
+from rostering.problems.volunteers import with_moves
 from rostering.problems.work import work_of
 from rostering.proposals.models import Schedule
 from rostering.proposals.queries import latest_proposals
@@ -33,17 +35,18 @@ LEAST_REACH = 28
 
 
 def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {}) -> Problem:
-    """The period as it stands today, with the proposals that are in."""
+    """The period as it stands today, with the proposals that are in and the volunteers' moves."""
     proposals = latest_proposals(period)
     # Days that someone cannot work hold even if they never got as far as submitting.
     schedules: dict[int, Schedule] = {each.member_id: each for each in period.sketches.all()}
     problem = _problem(period, list(period.employees()), schedules | proposals)
-    employees = []
+    employees, moves = [], moves_by_proposal(period)
     for employee in problem.employees:
         employee = replace(employee, locked=locked.get(employee.id, {}))
         if proposal := proposals.get(int(employee.id)):
             row = problem.row_for(employee, tuple(proposal.shifts))
             employee = replace(employee, proposal=row, pinned=tuple(proposal.pinned))
+            employee = with_moves(problem, employee, (each.facts for each in moves[proposal.pk]))
         employees.append(overtake(problem, employee))
     team_rules = _team_rules(period, employees)
     return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))

@@ -127,7 +127,7 @@ def _store_schedules(
     sketches, proposals = [], []
     for member, employee in staff:
         schedule = {
-            "shifts": list(map(shift_of, employee.proposal or problem.empty_row())),
+            "shifts": list(map(shift_of, employee.adjusted or problem.empty_row())),
             "pinned": sorted(set(employee.pinned)) if employee.proposal else [],
             "unavailable": sorted(
                 {

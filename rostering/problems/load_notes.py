@@ -26,6 +26,7 @@ def _tests(problem: Problem) -> dict[str, Callable[[Employee], object]]:
             each.fixed or each.known_before or each.known_after
         ),
         "Left out are locked cells": lambda each: each.locked,
+        "Volunteered moves became part of the proposal": lambda each: each.volunteered,
         "Left out are pins without a proposal": lambda each: each.pinned and not each.proposal,
         "Left out are unavailable days outside the period": lambda each: any(
             absence.day not in problem.calendar and absence.kind != "absent"

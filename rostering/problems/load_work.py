@@ -32,7 +32,7 @@ def shift_codes(problem: Problem) -> list[str]:
     for employee in problem.employees:
         codes += [code for rule in employee.rules for code in rule.shifts_named]
         codes += [wish.shift for wish in employee.wishes]
-        codes += map(shift_of, employee.proposal or ())
+        codes += map(shift_of, employee.adjusted or ())
     return list(filter(None, dict.fromkeys(codes)))
 
 

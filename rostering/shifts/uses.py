@@ -6,6 +6,7 @@ from itertools import chain
 from django.utils.translation import gettext as _
 
 from preferences.models import Wish
+from rostering.adjusting.models import VolunteeredMove
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft
 from rostering.proposals.models import Proposal, Sketch
@@ -30,7 +31,9 @@ def uses_of(shift: ShiftType) -> Iterator[str]:
         kind.objects.filter(period__team=team).values_list("shifts", flat=True).iterator()
         for kind in (Sketch, Proposal)
     )
-    if any(shift.code in schedule for schedule in schedules):
+    moves = VolunteeredMove.objects.filter(proposal__period__team=team, undone_at=None)
+    taken = (map(shift_of, cells.values()) for cells in moves.values_list("cells", flat=True))
+    if any(shift.code in schedule for schedule in chain(schedules, taken)):
         yield _("proposals")
     rosters = chain.from_iterable(
         kind.objects.filter(period__team=team).values_list("cells", flat=True).iterator()

@@ -175,7 +175,7 @@ class Ward:
             limit = max(self._settings.most_changes(menu.problem.days), forced)
             day = self.day * precedence(employee.kudos, self._settings.weighting)
             costs += day * hurts(menu, employee) + self._as_tie_break(
-                menu.other_codes(proposal) / 2
+                menu.other_codes(employee.adjusted or proposal) / 2
             )
             extras = LAST_DAY_EXTRA * np.arange(limit) / max(limit - 1, 1)
             change_costs = day * np.append(0, extras.cumsum())

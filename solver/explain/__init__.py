@@ -37,9 +37,9 @@ def explain(problem: Problem, roster: Roster, settings: Settings) -> tuple[Move,
 
     def move(step: Step, reason: Reason) -> Move:
         colleagues = Colleagues()
-        if step.left:
+        if step.left and not step.is_chosen:
             colleagues = count_colleagues(step, proposers[step.left], cover, most_changes)
-        elif step.took:
+        elif step.took and not step.is_chosen:
             skill = skill_of(step.took.code)
             free = proposers[step.took.day, OFF]
             able = (each for each in free if skill in ("", *each.employee.places))

@@ -64,6 +64,9 @@ class _Inquiry:
             self._to_make_room.append(step)
 
     def _plain_reason(self, step: Step) -> Reason | None:
+        if step.is_chosen and not step.is_switch:
+            fills_gap = any(map(self._cover.is_gap, step.gained))
+            return Reason("volunteered", gap=step.took_place if fills_gap else None)
         if step.is_planners and not step.is_switch:
             return Reason("planner")
         if not step.is_switch and (stale := step.person.broken_in_proposal):

@@ -20,6 +20,13 @@ class Person:
         self.proposal = proposal
         self.row = row
         self.changed = frozenset(employee.changed_days(row))
+        self.chosen = {
+            day: number
+            for number, move in enumerate(employee.volunteered)
+            if move.stands_in(row)
+            for day in move.cells
+        }
+        """For each day that they changed themselves, in which of their moves."""
         self._rules = [rule for rule in employee.rules if rule.weight is None]
         # Pins and locks are reasons of their own, and no part of what the rules allow.
         self._unruled = replace(employee, skills=employee.places, rules=(), pinned=(), locked={})

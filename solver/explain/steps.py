@@ -22,6 +22,7 @@ class Step:
         self.took_place = cover.place_taken(took, self.gained) if took else None
         self.is_switch = person.changed.isdisjoint(self.days)
         self.is_planners = any(_is_settled(person, day) for day in self.days)
+        self.is_chosen = self.days[0] in person.chosen
         self.done = {day: person.row[day] for day in self.days}
         self.undone = {day: person.proposal[day] for day in self.days}
 
@@ -47,7 +48,7 @@ def pair_up(person: Person, cover: Cover) -> list[Step]:
 def _across_days(
     person: Person, dropped: list[Cell], added: list[Cell], cover: Cover
 ) -> Iterator[tuple[Cell | None, Cell | None]]:
-    """Over-staffed with short first, and then the nearest. The planner's cells pair apart."""
+    """Over-staffed with short first, and then the nearest. Cells pair by who changed them."""
     spare = {cell for cell in dropped if cover.is_surplus(cover.demands(cell))}
     short = {cell for cell in added if any(map(cover.is_gap, cover.demands(cell)))}
 
@@ -55,9 +56,13 @@ def _across_days(
         left, took = pair
         return took not in short, left not in spare, abs(left.day - took.day)
 
+    def author(cell: Cell) -> tuple[int | None, bool]:
+        chosen = person.chosen.get(cell.day)
+        return chosen, chosen is None and _is_settled(person, cell.day)
+
     free = {*dropped, *added}
     for left, took in sorted(product(dropped, added), key=unlikeliness):
-        if {left, took} <= free and _is_settled(person, left.day) == _is_settled(person, took.day):
+        if {left, took} <= free and author(left) == author(took):
             free -= {left, took}
             yield left, took
     yield from ((cell, None) for cell in dropped if cell in free)

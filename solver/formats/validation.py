@@ -3,7 +3,7 @@
 Rules that cannot all be kept are no fault of the file: the checker reports those.
 """
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -31,6 +31,7 @@ from solver.rules import (
     Window,
 )
 from solver.rules.base import Statement
+from solver.words import _
 from solver.work import OFF, Duty, shift_of, skill_of
 
 MOST_DAYS = 732
@@ -98,12 +99,12 @@ def validate_problem(problem: Problem) -> None:
 def validate_rule(rule: Statement) -> None:
     _parts(rule)
     if rule.weight is not None and not rule.can_be_should:
-        raise InputError("This rule can only be a must.", path=("weight",))
+        raise InputError(_("This rule can only be a must."), path=("weight",))
     if isinstance(rule, Succession) and not rule.then:
-        raise InputError("It must name at least one shift.", path=("then",))
+        raise InputError(_("It must name at least one shift."), path=("then",))
     if isinstance(rule, Either):
         if rule.one.window != rule.other.window:
-            raise InputError("Both totals need the same window.", path=("other", "window"))
+            raise InputError(_("Both totals need the same window."), path=("other", "window"))
         for key, total in (("one", rule.one), ("other", rule.other)):
             if total.most is None or total.least is not None:
                 raise InputError("It needs a most, and no least.", path=(key,))
@@ -111,7 +112,7 @@ def validate_rule(rule: Statement) -> None:
     if shortened and (shortened.times is None) == (shortened.made_up is None):
         raise InputError("It needs either times or made_up.", path=("shortened",))
     if isinstance(rule, Apart | Together) and rule.one == rule.other:
-        raise InputError("It needs two different people.", path=("other",))
+        raise InputError(_("It needs two different people."), path=("other",))
 
 
 def _parts(holder: Any) -> None:
@@ -199,10 +200,18 @@ def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) ->
     if employee.proposal is not None and len(employee.proposal) != days:
         cause = f"It has {len(employee.proposal)} days, and the period has {days}."
         raise InputError(cause, path=("proposal",))
-    cells = {"proposal": enumerate(employee.proposal or ()), "locked": employee.locked.items()}
-    for key, codes in cells.items():
-        for day, code in codes:
-            path = (key, str(day) if key == "locked" else day)
+    cells: list[tuple[JsonPath, Mapping[int, str]]] = [
+        (("proposal",), dict(enumerate(employee.proposal or ()))),
+        (("locked",), employee.locked),
+    ]
+    for index, move in enumerate(employee.volunteered):
+        _within(move.kudos, 0, MOST_FIGURE, "volunteered", index, "kudos")
+        cells.append((("volunteered", index, "cells"), move.cells))
+    if len(employee.volunteered_cells) < sum(len(move.cells) for move in employee.volunteered):
+        raise InputError("A day can be in one move only.", path=("volunteered",))
+    for place, codes in cells:
+        for day, code in codes.items():
+            path = (*place, day if place == ("proposal",) else str(day))
             _within(day, 0, days - 1, *path)
             if code != OFF:
                 _known(shift_of(code), shifts, "shift", *path)
@@ -238,8 +247,11 @@ def _rules(rules: tuple[Statement, ...], shifts: set[str], key: str) -> None:
 def _within(value: float, least: int, most: int, *path: str | int) -> None:
     if not least <= value <= most:
         unbounded = most == MOST_FIGURE and value < least
-        limits = f"at least {least}" if unbounded else f"from {least} to {most}"
-        raise InputError(f"It must be {limits}, not {value}.", path=path)
+        if unbounded:
+            cause = _("It must be at least %(least)s, not %(value)s.")
+        else:
+            cause = _("It must be from %(least)s to %(most)s, not %(value)s.")
+        raise InputError(cause % {"least": least, "most": most, "value": value}, path=path)
 
 
 def _figures(holder: Any, *names: str) -> None:

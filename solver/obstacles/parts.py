@@ -45,7 +45,7 @@ class Part:
 
 
 def parts_of(problem: Problem, employee: Employee) -> list[Part]:
-    proposal = employee.proposal or ()
+    proposal = employee.adjusted or ()
     has_fixed = employee.fixed or employee.known_before or employee.known_after
     return [
         *(Part("pin", (day,), shift_of(proposal[day])) for day in problem.pins_of(employee)),

@@ -106,7 +106,7 @@ class Supply:
     def _open_to(self, employee: Employee) -> Iterator[int]:
         problem, bars = self.problem, self.bars[employee.id]
         away = {absence.day for absence in employee.absences}
-        proposal = employee.proposal or ()
+        proposal = employee.adjusted or ()
         pins = {day: shift_of(proposal[day]) for day in problem.pins_of(employee)}
         fixed = sorted((duty.start, duty.end) for duty in employee.fixed)
         rests = (rule for rule in employee.rules if isinstance(rule, Rest) and rule.weight is None)

@@ -44,9 +44,9 @@ def cell_costs(menu: Menu, employee: Employee) -> Array:
         for day in (absence.day - 1, absence.day):
             if day in calendar:
                 allowed[day, 1:] &= menu.end[day, 1:] <= calendar.minute(absence.day)
-    if employee.proposal:
+    if employee.adjusted:
         pinned = menu.problem.pins_of(employee)
-        allowed[pinned] &= ~menu.changes(employee.proposal)[pinned]
+        allowed[pinned] &= ~menu.changes(employee.adjusted)[pinned]
     for day, code in employee.locked.items():
         allowed[day] &= np.array(menu.codes) == code
 
