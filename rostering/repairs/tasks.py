@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
+from accounts.teams import lock_team
 from rostering.celery import app
 from rostering.changes.actions import lock_roster
 from rostering.changes.live import Live
@@ -36,6 +37,7 @@ def answer_call(call_id: int) -> None:
     finally:
         # If it has been asked anew in the meantime, this answer is out of date.
         with transaction.atomic():
+            lock_team(call.member.team_id)
             current = waiting.filter(asked_at=call.asked_at)
             if current.update(asked_at=None, found=found, found_at=timezone.now()):
                 call.vacancies.filter(pk__in=covered).update(is_covered=True)

@@ -44,7 +44,7 @@ def why_them(helper: Helper) -> Iterator[tuple[str, str]]:
     if helper.kudos < MEAN_KUDOS:
         yield _("Their turn: %(kudos)d kudos") % {"kudos": helper.kudos}, "good"
     else:
-        yield _("%(kudos)d kudos") % {"kudos": helper.kudos}, ""
+        yield _("Has %(kudos)d kudos") % {"kudos": helper.kudos}, ""
     liking = sum(step.liking for step in helper.steps)
     if liking > 0:
         yield _("Suits their preferences"), "good"

@@ -7,6 +7,7 @@ from accounts.access import Refused
 from accounts.models import Absence
 from rostering.absences import actions as absences
 from rostering.changes.actions import Alteration, amend
+from rostering.home.repairs import repair_needs
 from rostering.kudos.ledger import balance
 from rostering.models import Call, ShiftType
 from rostering.repairs.actions import apply_repair
@@ -111,6 +112,7 @@ def test_a_stale_repair_is_refused_and_worked_out_anew(ward, monkeypatch, since)
     if since == "filled":
         taken = Alteration(member_id=hire(ward.team, "New").pk, date=day(1), was="", code="E")
         amend(alterations=[taken], cause="open-shift", made_by=ward.planner)
+        assert not list(repair_needs(ward.planner))
     elif since == "illegal":
         ward.rule(Total(id="few", of="duties", most=3))
     else:
