@@ -8,6 +8,7 @@ from django.utils.dates import WEEKDAYS
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
+from accounts.locale import weekdays
 from accounts.models import Member
 from solver.preferences import DAYS, HOURS, Subject
 
@@ -45,7 +46,7 @@ def make_offer(
     return Offer(
         options={
             "part": parts,
-            "day": [Option(code, str(WEEKDAYS[day])) for day, code in enumerate(DAYS)],
+            "day": [Option(DAYS[day], str(WEEKDAYS[day]).capitalize()) for day in weekdays()],
             "hours": _hour_options(hours) if len(set(hours.values())) > 1 else [],
             "work": [Option(skill.code, skill.name) for skill in member.skills.all()],
         },

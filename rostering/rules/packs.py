@@ -1,6 +1,6 @@
 """The rule packs of this installation: those that ship, and the organisation's own files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from django.conf import settings
@@ -84,4 +84,6 @@ def _read(path: Path) -> Pack:
     if max(map(len, [pack.key, *keys])) > LONGEST_KEY:
         cause = _("The file's name and each id may have at most %(count)d characters.")
         raise InputError(cause % {"count": LONGEST_KEY}, file=path.name)
-    return pack
+    # The catalogues hold the texts of the packs that ship.
+    notes = tuple(map(_, pack.not_checked))
+    return replace(pack, name=_(pack.name), law=_(pack.law), not_checked=notes)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from math import ceil
 
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from rostering.display.chart import Chart, Point, Series, line_chart, round_figures
@@ -53,7 +54,7 @@ class Course:
         ticks = [
             each for each in round_figures(start, self.seconds) if start <= each <= self.seconds
         ]
-        return line_chart(series, [(tick, f"{tick:g} s") for tick in ticks])
+        return line_chart(series, [(tick, f"{number_format(f'{tick:g}')} s") for tick in ticks])
 
     def _steps(self, points: list[Point]) -> list[Point]:
         """Each figure holds until the next."""

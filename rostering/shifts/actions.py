@@ -2,6 +2,7 @@ from datetime import time
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
@@ -78,9 +79,9 @@ def add_usual_shift_types(*, team: Team, by: User) -> list[ShiftType]:
     if team.shift_types.exists():
         raise Refused(_("This team already has shifts."))
     usual = [
-        ("E", _("Early"), time(7), time(15, 30), Colour.AMBER),
-        ("L", _("Late"), time(15), time(23, 30), Colour.BLUE),
-        ("N", _("Night"), time(23), time(7, 30), Colour.VIOLET),
+        (pgettext("shift letter", "E"), _("Early"), time(7), time(15, 30), Colour.AMBER),
+        (pgettext("shift letter", "L"), _("Late"), time(15), time(23, 30), Colour.BLUE),
+        (pgettext("shift letter", "N"), _("Night"), time(23), time(7, 30), Colour.VIOLET),
     ]
     return [
         team.shift_types.create(

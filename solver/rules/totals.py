@@ -114,7 +114,7 @@ class Total(BaseRule):
 
     def describe(self, names: Names) -> str:
         if self.most == 0 and self.of == "duties":
-            return self._of(_("No"), 2, names) + "."
+            return _("No %(what)s.") % {"what": self._what(2, names)}
         limits = words.limits(self.least, self.most, self._figure)
         count = self.least if self.most is None else self.most
         sentence = f"{self._of(limits, count or 0, names)} {self.window.describe()}"
@@ -130,6 +130,10 @@ class Total(BaseRule):
         return words.hours(amount) if self.of == "minutes" else str(amount)
 
     def _of(self, figure: str, count: int, names: Names) -> str:
+        text = _("%(figure)s of %(what)s") if self.of == "minutes" else _("%(figure)s %(what)s")
+        return text % {"figure": figure, "what": self._what(count, names)}
+
+    def _what(self, count: int, names: Names) -> str:
         count = 2 if self.of == "minutes" else count
         if self.night:
             what = self.night.qualified(ngettext("night", "nights", count))
@@ -141,8 +145,7 @@ class Total(BaseRule):
         if self.weekdays:
             days = words.one_of(map(words.weekday, self.weekdays))
             what = _("%(what)s on a %(weekdays)s") % {"what": what, "weekdays": days}
-        text = _("%(figure)s of %(what)s") if self.of == "minutes" else _("%(figure)s %(what)s")
-        return text % {"figure": figure, "what": what}
+        return what
 
 
 @dataclass(frozen=True, kw_only=True)
