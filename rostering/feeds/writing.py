@@ -11,6 +11,7 @@ from icalendar import Calendar, Event, Timezone, vDuration
 
 from accounts.mail import absolute_url
 from accounts.models import User
+from accounts.teams import memberships
 from rostering.feeds.models import Feed
 from rostering.publishing.models import Assignment
 
@@ -35,7 +36,7 @@ def calendar_of(feed: Feed) -> bytes:
 
 
 def _shifts_of(user: User) -> QuerySet[Assignment]:
-    places = [each for each in user.members.select_related("team") if each.has_access]
+    places = memberships(user)
     since = (timezone.now() - PAST_SHOWN).date()
     shifts = Assignment.objects.current().attended().filter(member__in=places, date__gte=since)
     named = shifts.select_related("member__team", "shift", "skill", "added_in")

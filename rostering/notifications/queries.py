@@ -1,12 +1,13 @@
 from django.db.models import Count, FilteredRelation, Q, QuerySet
 
 from accounts.models import Member, User
+from accounts.teams import memberships
 from rostering.notifications.models import Event, Notification, Subscription
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:
     """From every team that is still open to them."""
-    places = [each for each in user.members.select_related("team") if each.has_access]
+    places = memberships(user)
     return Notification.objects.filter(member__in=places).select_related("member__team")
 
 
