@@ -64,6 +64,7 @@ def _make_demo() -> None:
     _take_proposals(ready, silent=2, speaks=cast["employee"])
     _open_adjust_round(_period(team, ready.starts_on + LENGTH, Stage.PROPOSE), cast["employee"])
     _period(team, ready.starts_on + 2 * LENGTH, Stage.PROPOSE)
+    add_trade_and_open_shift(cast["employee"], cast["manager"])
 
 
 def _open_adjust_round(period: Period, visitor: Member) -> None:
@@ -71,7 +72,6 @@ def _open_adjust_round(period: Period, visitor: Member) -> None:
     _take_proposals(period, silent=1, speaks=visitor)
     period.adjust_closes_at = period.proposals_close_at + timedelta(days=3)
     end_proposals(period)
-    add_trade_and_open_shift(cast["employee"], cast["manager"])
 
 
 def _give_preferences(team: Team, *, but: Member) -> None:
