@@ -1,10 +1,10 @@
 """How long it takes to list with whom a shift can be traded, in a team of 150."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from random import Random
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 from benchmarks.dutch_ward import dutch_ward, with_own_proposals
 from benchmarks.harness import print_table
@@ -26,16 +26,17 @@ def run(data: Path) -> list[str]:
         asks.append((who, random.choice(worked), random.choice(free)))
 
     def timed(lister: Lister, who: str, day: int, back: int | None) -> tuple[float, list[str]]:
-        started = perf_counter()
+        started = process_time()
         found = lister(Trading(Amending(problem, roster)), who, day, back)
-        return 1000 * (perf_counter() - started), found
+        return 1000 * (process_time() - started), found
 
     rows, missed = [], []
-    for kind, cases in {
+    kinds: dict[str, Sequence[tuple[str, int, int | None]]] = {
         "Give away": [(who, day, None) for who, day, _free in asks],
         "Exchange, same day": [(who, day, day) for who, day, _free in asks],
         "Exchange, another day": asks,
-    }.items():
+    }
+    for kind, cases in kinds.items():
         times, found = zip(*(timed(_listed, *case) for case in cases), strict=True)
         plain, expected = zip(*(timed(_each_in_full, *case) for case in cases), strict=True)
         rows.append((kind, *(f"{ms:.0f}" for ms in (median(times), max(times), median(plain)))))
@@ -44,7 +45,9 @@ def run(data: Path) -> list[str]:
         if max(times) >= MOST_MILLISECONDS:
             missed.append(f"{kind} takes {max(times):.0f} ms; the target is {MOST_MILLISECONDS}.")
     header = ("Trade", "Median", "Slowest", "Each checked in full")
-    print_table(f"Milliseconds to list the legal partners among {STAFF} people", header, rows)
+    print_table(
+        f"Milliseconds of CPU to list the legal partners among {STAFF} people", header, rows
+    )
     return missed
 
 

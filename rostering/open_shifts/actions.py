@@ -8,6 +8,7 @@ from accounts.models import Role, User
 from rostering.changes.actions import Alteration, checked_cells, lock_roster
 from rostering.changes.live import Live
 from rostering.changes.models import Cause
+from rostering.changes.sightings import note_seen
 from rostering.open_shifts.gaps import Gap, Key
 from rostering.open_shifts.granting import give_out, settle_due_claims
 from rostering.open_shifts.models import Claim
@@ -46,6 +47,8 @@ def claim_shift(*, period: Period, day: int, code: str, by: User) -> Claim:
     )
     if gap.is_urgent:
         give_out(gap, [claim])
+    if claim.assignment:
+        note_seen(member, [claim.assignment.added_in_id])
     return claim
 
 

@@ -1,5 +1,6 @@
 """What the clock does: end windows, notice new gaps, and make them known."""
 
+import logging
 from datetime import timedelta
 
 from django.db import transaction
@@ -15,6 +16,8 @@ from rostering.open_shifts.telling import announce
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
 
+logger = logging.getLogger(__name__)
+
 GRACE = timedelta(minutes=10)
 """The planner who has just recorded an absence may be about to mend it."""
 
@@ -24,10 +27,17 @@ def tend_open_shifts() -> None:
     in_force = Q(ends_on__gte=timezone.now().date() - timedelta(days=1))  # in any time zone
     periods = Period.objects.published().filter(in_force | Q(pk__in=awaited))
     for period in periods.select_related("team"):
-        gaps = gaps_of(period)
-        noticed = set(period.openings.values_list("day", "code"))
-        if noticed != gaps.keys() or due_claims(period, gaps) or _news(period, gaps):
-            _tend(period)
+        try:
+            if _needs_tending(period):
+                _tend(period)
+        except Exception:  # the other teams' windows must still end
+            logger.exception("The clock could not tend the open shifts of period %d.", period.pk)
+
+
+def _needs_tending(period: Period) -> bool:
+    """Without the lock, as mostly it does not."""
+    gaps, noticed = gaps_of(period), set(period.openings.values_list("day", "code"))
+    return bool(noticed != gaps.keys() or due_claims(period, gaps) or _news(period, gaps))
 
 
 @transaction.atomic

@@ -31,5 +31,6 @@ class DecisionForm(forms.Form):
         label=_("Note"),
         max_length=LONGEST_NOTE,
         required=False,
+        widget=forms.Textarea({"rows": 2}),  # in a one-line field, Enter would approve
         help_text=_("Both of them read it. A refusal needs one."),
     )
