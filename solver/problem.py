@@ -159,5 +159,8 @@ class Problem:
         return {each.id: each.adjusted or self.empty_row() for each in self.employees}
 
     def with_proposals(self, proposals: Roster) -> "Problem":
-        employees = (replace(each, proposal=proposals.get(each.id)) for each in self.employees)
+        employees = (
+            replace(each, proposal=proposals.get(each.id), volunteered=())
+            for each in self.employees
+        )
         return replace(self, employees=tuple(employees))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 from benchmarks.dutch_ward import dutch_ward, with_own_proposals
 from benchmarks.harness import print_table
@@ -19,9 +19,9 @@ def run(data: Path) -> list[str]:
     problem, times = with_own_proposals(dutch_ward()), []
     before = evaluate(problem, problem.adjusted())
     for place, employee in enumerate(problem.employees):
-        started = perf_counter()
+        started = process_time()
         best = Volunteer(problem, employee).best(4) if employee.proposal else []
-        times.append(1000 * (perf_counter() - started))
+        times.append(1000 * (process_time() - started))
         if best:
             move, people = Volunteered(cells=dict(best[0])), list(problem.employees)
             people[place] = replace(employee, volunteered=(move,), pinned=tuple(move.cells))
@@ -29,7 +29,7 @@ def run(data: Path) -> list[str]:
     after = evaluate(problem, problem.adjusted())
     print_table(
         "Four best moves each, for 40 people and six weeks under the Dutch pack",
-        ("Median ms", "Slowest ms", "Open places", "After one move each"),
+        ("Median CPU ms", "Slowest", "Open places", "After one move each"),
         [(f"{median(times):.0f}", f"{max(times):.0f}", before.short, after.short)],
     )
     missed = [] if after.legal else ["A volunteer's move broke a rule."]

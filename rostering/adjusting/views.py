@@ -21,6 +21,7 @@ from rostering.problems.hours import hours_of
 from rostering.proposals.queries import latest_proposal
 from rostering.templatetags.figures import signed
 from solver import Row
+from solver.utility import Utility
 
 
 @team_view()
@@ -41,6 +42,7 @@ def adjust(request: TeamRequest, period_id: int) -> HttpResponse:
             "offers": offers.best(day) if period.takes_volunteers else [],
             "taken": offers.taken(own_moves(latest_proposal(period, member))),
             "chosen_day": None if day is None else period.calendar.date_of(day),
+            "has_preferences": Utility(problem, volunteer.employee).says_something,
             "hours": hours_of(problem, volunteer.employee, volunteer.row),
         }
     return render(request, "rostering/adjusting/adjust.html", page)
