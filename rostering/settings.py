@@ -146,7 +146,7 @@ LANGUAGE_CODE = "en-gb"
 LANGUAGES = [
     ("en-gb", "English (23 Dec)"),
     ("en-us", "English, US (Dec 23)"),
-    ("nl", "Nederlands (vertaald door een taalmodel)"),
+    ("nl", "Nederlands (modelvertaling)"),
 ]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 FORMAT_MODULE_PATH = "rostering.formats"

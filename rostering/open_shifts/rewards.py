@@ -3,8 +3,9 @@
 from datetime import date
 from decimal import Decimal
 
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
+from accounts.locale import as_read_by
 from accounts.models import Member
 from rostering.changes.models import Cause
 from rostering.kudos.actions import pay
@@ -30,7 +31,8 @@ def pay_for(claim: Claim, gap: Gap, *, is_contested: bool) -> Decimal:
         amount, text = claim.reward, _("You took an open shift: %(shift)s.")
     if not amount or (amount > 0 and gap.date in days_given_up(claim.member)):
         return Decimal(0)
-    reason = text % {"shift": gap}
+    with as_read_by(claim.member.user):
+        reason = str(text) % {"shift": gap}
     return pay(member=claim.member, amount=amount, reason=reason, key=f"claim:{claim.pk}").amount
 
 
@@ -42,6 +44,7 @@ def reward_for(shift: Assignment) -> Decimal:
 
 def hand_back_reward(shift: Assignment) -> None:
     if reward := reward_for(shift):
-        reason = _("You traded away an open shift that had earned kudos: %(shift)s.")
-        reason %= {"shift": duty_in_words(shift.shift.name, shift.date)}
+        text = _("You traded away an open shift that had earned kudos: %(shift)s.")
+        with as_read_by(shift.member.user):
+            reason = str(text) % {"shift": duty_in_words(shift.shift.name, shift.date)}
         pay(member=shift.member, amount=-reward, reason=reason, key=f"handed-back:{shift.pk}")

@@ -93,7 +93,10 @@ def _field(figure: Figure, law: Rule, value: Any) -> forms.Field:
         value = to_hours(value)
     elif figure.unit == "clock":
         widget = forms.TimeInput(format="%H:%M", attrs={"type": "time"})
-        field, shown = forms.TimeField(label=figure.label, widget=widget), f"{figure.of(law):%H:%M}"
+        field, shown = (
+            forms.TimeField(label=figure.label, widget=widget),
+            words.clock(figure.of(law)),
+        )
     else:
         field = forms.IntegerField(label=figure.label, min_value=0, max_value=999)
         shown = str(figure.of(law))

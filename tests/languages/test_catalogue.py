@@ -15,7 +15,7 @@ DJANGO = re.compile(
     re.DOTALL,
 )
 READ_ALOUD = {"title", "alt", "placeholder", "aria-label", "hx-confirm", "data-confirm"}
-THE_SAME_EVERYWHERE = {"Evenshift", "s"}
+THE_SAME_EVERYWHERE = {"Evenshift", "s", "E", "L"}  # seconds, and the letters of a sample cell
 
 
 def test_each_catalogue_is_whole_and_compiled():

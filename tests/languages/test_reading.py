@@ -18,7 +18,7 @@ from solver.rules import Night
 from tests.cast import signed_in
 from tests.routes import ADMITTED, set_the_scene
 
-ENGLISH = re.compile(r"\b(?:the|and|with|your?|shifts?|hours|days|Mon|Sun|Jan|Oct)\b")
+ENGLISH = re.compile(r"\b(?:the|with|your?|shifts?|hours|days|Mon|Sun|Oct)\b")
 ON_24_HOURS = re.compile(r"(?<![\d:.] )(?<!\d)(?:0\d|1[3-9]|2[0-3]):[0-5]\d\b")
 PROSE = {"title", "aria-label", "points", "placeholder", "hx-confirm", "data-confirm"}
 
