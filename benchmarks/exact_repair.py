@@ -71,8 +71,8 @@ class _Model:
         theirs = staffing(self.problem, {self.absent: self.roster[self.absent]})
         for (_who, day), codes in self.cells.items():
             for code in codes.keys() - {OFF}:
-                for demand in self.problem.duties_by_day[day][code].covers:
-                    terms[demand][codes[code]] = 1
+                for covered in self.problem.duties_by_day[day][code].covers:
+                    terms[covered][codes[code]] = 1
         for demand in self.problem.demands:
             least = min(demand.wanted, staffed[demand.id] + (demand.id in opened))
             if least > staffed[demand.id]:

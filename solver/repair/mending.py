@@ -26,8 +26,8 @@ class Mending:
     def mends(self, who: str, row: Row) -> list[Move] | None:
         """None for a legal row. Any legal row with these changes also has one of those moves."""
         if (who, row) not in self._known:
-            ways = [self._against(each, who, row) for each in self.broken(who, row)]
-            self._known[who, row] = sorted(min(ways, key=len)) if ways else None
+            ways = [sorted(self._against(each, who, row)) for each in self.broken(who, row)]
+            self._known[who, row] = min(ways, key=len) if ways else None
         return self._known[who, row]
 
     def broken(self, who: str, row: Row) -> list[Violation]:

@@ -77,9 +77,8 @@ class Moves:
         if who not in self._room:
             employee = self.problem.employees_by_id[who]
             rule = contract_hours(self.problem, employee)
-            self._room[who] = rule and (rule.most or 0) - credited_minutes(
-                self.problem, employee, rule
-            )
+            credited = credited_minutes(self.problem, employee, rule) if rule else 0
+            self._room[who] = (rule.most or 0) - credited if rule else None
         room, cells = self._room[who], zip(self.problem.duties_by_day, row, strict=True)
         if room is None:
             return None

@@ -123,7 +123,7 @@ class _Planner:
             for spared in dict.fromkeys(
                 map(frozenset, (everyone, takers, *keep_one, *without_one))
             ):
-                plan = self._without(spared, goals) if self._chains.effort < until else ()
+                plan = self._without(spared, goals, until)
                 is_new = plan and not any(_people(each) <= _people(plan) for each in chosen)
                 if is_new and len(plan) <= len(best) + MOST_EXTRA:
                     chosen.append(plan)
@@ -132,10 +132,11 @@ class _Planner:
                 break
         return chosen
 
-    def _without(self, spared: Collection[str], goals: list[int]) -> Plan:
+    def _without(self, spared: Collection[str], goals: list[int], until: int) -> Plan:
         beam: list[Plan] = [()]
         for last in range(len(goals)):
-            beam = self._shortest(beam, goals[: last + 1], self._effort // 20, spared)
+            effort = min(self._effort // 20, until - self._chains.effort)
+            beam = self._shortest(beam, goals[: last + 1], effort, spared)
             if not beam:
                 return ()
         return self._best(beam)
