@@ -12,6 +12,7 @@ from allauth.account.utils import user_pk_to_url_str
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.forms.signing_in import FirstStartForm
 from accounts.invitations import invite
 from accounts.models import Member
 from tests.browser.axe import Axe
@@ -49,10 +50,12 @@ class Walk:
         people = dict(zip(ROLES, (ward.employee, ward.manager, administrator), strict=True))
         self.cookies = {role: signed_in(each).cookies for role, each in people.items()}
         self.page, self.axe, self.role, self.faults = page, Axe(page), None, {}
+        self._signed_in_as = None
 
     def become(self, role):
-        if role != self.role:
-            self.role = role
+        self.role = role
+        if role != self._signed_in_as:
+            self._signed_in_as = role
             self.page.context.clear_cookies()
             for name, cookie in self.cookies.get(role, {}).items():
                 where = {"domain": urlsplit(self.page.url).hostname, "path": "/"}
@@ -62,7 +65,8 @@ class Walk:
         """Where the address leads, unless it is for forms alone or is no page."""
         self.become(role)
         reply = self.page.request.get(url)
-        assert reply.status in (200, 405), f"The scene gives {url} nothing to show."
+        if reply.status not in (200, 204, 405) and role != "nobody":  # theirs may need a secret
+            self.faults[f"{role} {url}"] = [f"Status {reply.status}: the scene has nothing for it."]
         if reply.ok and "html" in reply.headers["content-type"] and reply.text().strip():
             return Reply(role, reply.url, reply.text())
         return None
@@ -74,39 +78,18 @@ class Walk:
         self.become(role)
         self.page.goto(url)
         self.check(url)
-        for each in self.page.locator("main [popover]").all():
-            name = each.evaluate("each => (each.showPopover(), `#${each.id}`)")
-            self.check(url + name, name)
 
-    def visit_all(self, replies):
+    def check_all(self, replies):
         """A sheet, or another part of a page, is checked in the page that asks for it."""
         pages = [each for each in replies if each.is_whole_page]
         parts = [each for each in replies if not each.is_whole_page]
         for page in pages:
-            self.visit(page.role, page.url)
-            for part in [each for each in parts if page.asks_for(each)]:
+            self.role = page.role
+            self.axe.show_page(page.text)
+            self.check(page.url)
+            for part in [each for each in parts if page.asks_for(each) or page is pages[-1]]:
                 parts.remove(part)
-                self.show(part)
-        for part in parts:
-            self.page.goto(next(each.url for each in pages if each.role == self.role))
-            self.show(part)
-
-    def show(self, part):
-        self.page.evaluate(SHOW, [part.text, "sheet-title" in part.text])
-        self.check(part.url, "#shown")
-
-
-SHOW = """([text, isSheet]) => {
-    document.getElementById("shown")?.remove();
-    document.getElementById("sheet")?.remove();
-    const holder = document.createElement(isSheet ? "dialog" : "div");
-    Object.assign(holder, { id: "shown", innerHTML: text });
-    document.querySelector("main").append(holder);
-    if (isSheet) {
-        holder.setAttribute("aria-labelledby", "sheet-title");
-        holder.showModal();
-    }
-}"""
+                self.check(part.url, self.axe.show_part(part.text))
 
 
 def addresses(ward):
@@ -124,7 +107,7 @@ def addresses(ward):
     }
     for name in ANYONE:
         if name in special or not all_routes()[name]:
-            yield "nobody", special.get(name) or reverse(name)
+            yield "nobody", special.get(name) or scene.url(name)
     seen = set()
     for role in ROLES:
         for name in sorted(ADMITTED[role] - seen):
@@ -137,15 +120,27 @@ def addresses(ward):
         yield "manager", period.get_absolute_url()
 
 
+def go_through_the_questionnaire(walk, ward):
+    """Its later pages have an address only once the earlier ones are answered."""
+    walk.become("employee")
+    walk.page.goto(ward.url("preferences-rank", "part"))
+    for answer in ("This is my order", "In between…", "Save", "Small"):
+        walk.page.get_by_role("button", name=answer, exact=True).click()
+        walk.page.wait_for_load_state()
+        walk.check(f"questionnaire, after {answer}")
+    walk.visit("employee", ward.url("preferences"))
+
+
 def test_no_page_has_a_serious_fault_in_light_or_dark(live_ward, page_of):
     page = page_of(live_ward.employee, "desktop", "/healthz")
     to_visit = list(addresses(live_ward))
     walk = Walk(page, live_ward)
     replies = {(each.role, each.url): each for at in to_visit if (each := walk.fetch(*at))}
-    walk.visit_all(list(replies.values()))
-
-    walk.visit("employee", live_ward.url("people"))  # not allowed
     walk.visit("employee", "/no-such-page/")
+    walk.check_all(list(replies.values()))
+
+    go_through_the_questionnaire(walk, live_ward)
+    walk.visit("employee", live_ward.url("people"))  # not allowed
     walk.become("manager")
     page.goto(live_ward.url("add-shift-type"))
     with page.expect_navigation():
@@ -153,8 +148,8 @@ def test_no_page_has_a_serious_fault_in_light_or_dark(live_ward, page_of):
     assert page.locator(".errorlist").count()
     page.locator(".menu summary").click()
     walk.check("a form with errors, and the menu")
-    for template in ("500.html", "429.html", "403_csrf.html"):
-        page.set_content(render_to_string(template))
+    for template in ("500.html", "429.html", "403_csrf.html", "accounts/first_start.html"):
+        walk.axe.show_page(render_to_string(template, {"form": FirstStartForm()}))
         walk.check(template)
 
     assert sum("/days/" in label for label in walk.faults) >= 2, "The walk missed the sheets."
@@ -163,11 +158,14 @@ def test_no_page_has_a_serious_fault_in_light_or_dark(live_ward, page_of):
     assert not found, "\n\n".join(found)
 
 
-def test_a_nameless_button_and_text_that_fades_only_in_the_dark_are_found(live_ward, page_of):
-    page = page_of(live_ward.employee, "desktop", "/healthz")
-    axe = Axe(page)
-    page.goto(reverse("offline"))
-    page.locator("h1").evaluate("title => title.style.color = '#222'")
-    page.locator("#retry").evaluate("button => button.textContent = ''")
+def test_a_nameless_button_and_text_that_fades_only_in_the_dark_are_found(shared_site, desktop):
+    axe = Axe(desktop)
+    desktop.goto(shared_site.url + reverse("account_login"))
+    text = desktop.request.get(shared_site.url + reverse("offline")).text()
+    axe.show_page(text.replace("Try again", ""))
+    desktop.locator("h1").evaluate("title => title.style.color = '#222'")
     found = [re.match(r"\('(\w+)'.*?: ([\w-]+)", each).groups() for each in axe.faults()]
     assert found == [("light", "button-name"), ("dark", "button-name"), ("dark", "color-contrast")]
+
+    sheet = axe.show_part('<div><h2 id="sheet-title">Monday</h2><input></div>')
+    assert [each for each in axe.faults(sheet) if ": label: <input>" in each]

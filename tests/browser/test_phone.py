@@ -74,7 +74,7 @@ def test_four_weeks_fit_one_landscape_page_and_a_larger_team_keeps_its_headers(l
     period = live_ward.published()
     page = page_of(live_ward.planner, "desktop", live_ward.url("team-roster", period))
     page.get_by_role("link", name="Print four weeks").click()
-    names = [f"Nurse {number:03} with a name too long for its column" for number in range(90)]
+    names = [f"Nurse {number:03} with a name too long for its column" for number in range(61)]
     staff = Member.objects.bulk_create(Member(team=live_ward.team, name=name) for name in names)
 
     def printed(people, paper):
@@ -85,14 +85,13 @@ def test_four_weeks_fit_one_landscape_page_and_a_larger_team_keeps_its_headers(l
         page.reload()
         sheets = PdfReader(BytesIO(page.pdf(format=paper, prefer_css_page_size=True))).pages
         assert all(each.mediabox.width > each.mediabox.height for each in sheets)
-        return [each.extract_text() for each in sheets]
+        expect(page.locator("tbody tr")).to_have_count(people)
+        return sheets
 
     for most in SIZES.values():
-        (text,) = printed(most, "A4")
-        assert text.count("Nurse") == most
-    assert len(printed(60, "Letter")) == 1
-    texts = printed(90, "A4")
-    assert len(texts) == 3
-    assert sum(text.count("Nurse") for text in texts) == 90
+        assert len(printed(most, "A4")) == 1  # which is lower than Letter
+    texts = [each.extract_text() for each in printed(61, "Letter")]
+    assert len(texts) == 2
+    assert sum(text.count("Nurse") for text in texts) == 61
     for words in ("Birch ward", "28 Jan", "Night 22:00"):
         assert all(words in text for text in texts)
