@@ -109,7 +109,7 @@ def test_every_page_reads_in_dutch_on_a_12_hour_clock_with_sunday_first(ward):
                 faults[name] += [each for each in page.figures if re.search(r"\d,\d", each)]
     del faults["profile"]  # it shows both clocks
     assert {name: found for name, found in faults.items() if found} == {}
-    assert "7:00\xa0AM" in pages["shift-types"].text
+    assert "6:00\xa0AM" in pages["shift-types"].text
     assert "De wet: Nederland" in pages["rules"].text
     for name in ("propose", "own-roster", "wishes", "demand"):
         assert re.search(r"zo\s+ma\s+di\s+wo\s+do\s+vr\s+za", pages[name].text), name
