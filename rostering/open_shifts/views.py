@@ -27,8 +27,8 @@ def open_shifts(request: TeamRequest) -> HttpResponse:
     return render(request, "rostering/open_shifts/open_shifts.html", page)
 
 
-@require_POST
 @team_view(Role.EMPLOYEE)
+@require_POST
 def claim(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     made = actions.claim_shift(**_place(request, period_id, day), by=request.user)
     if made.status == Claim.Status.WAITING:
@@ -39,16 +39,16 @@ def claim(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     return redirect("open-shifts", request.team.pk)
 
 
-@require_POST
 @team_view(Role.EMPLOYEE)
+@require_POST
 def withdraw(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     actions.withdraw_claim(**_place(request, period_id, day), by=request.user)
     messages.success(request, _("You are no longer asking for that shift."))
     return redirect("open-shifts", request.team.pk)
 
 
-@require_POST
 @team_view(Role.PLANNER)
+@require_POST
 def urgent(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     is_urgent = "unmark" not in request.POST
     actions.mark_urgent(**_place(request, period_id, day), is_urgent=is_urgent, by=request.user)

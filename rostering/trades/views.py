@@ -71,8 +71,8 @@ def exchange(request: TeamRequest, assignment_id: int) -> HttpResponse:
     return _offer_page(request, assignment_id, choices, is_exchange=True)
 
 
-@require_POST
 @team_view(Role.EMPLOYEE)
+@require_POST
 def accept(request: TeamRequest, trade_id: int) -> HttpResponse:
     trade = actions.accept(trade=_trade(request, trade_id), by=request.user)
     if trade.status == Status.DONE:
@@ -82,8 +82,8 @@ def accept(request: TeamRequest, trade_id: int) -> HttpResponse:
     return redirect("trades", request.team.pk)
 
 
-@require_POST
 @team_view(Role.EMPLOYEE)
+@require_POST
 def back_out(request: TeamRequest, trade_id: int) -> HttpResponse:
     actions.back_out(trade=_trade(request, trade_id), by=request.user)
     messages.success(request, _("The trade is off. The roster stays as it was."))
