@@ -95,9 +95,9 @@ def test_overridden_rules_are_worded_for_each_reader(ward):
 
 @pytest.mark.standalone
 def test_every_page_reads_in_dutch_on_a_12_hour_clock_with_sunday_first(ward):
+    User.objects.update(language="nl", clock=12, first_weekday=6)
     scene = set_the_scene(ward)
     choose_pack(team=ward.team, key="nl", by=ward.manager.user)
-    User.objects.update(language="nl", clock=12, first_weekday=6)
     pages, faults = {}, {}
     for role in ("employee", "manager"):
         client = signed_in(getattr(ward, role))
@@ -105,8 +105,9 @@ def test_every_page_reads_in_dutch_on_a_12_hour_clock_with_sunday_first(ward):
             reply = client.get(scene.url(name))
             if reply.get("Content-Type", "").startswith("text/html"):
                 pages[name] = page = Page(reply.text)
-                faults[name] = [*ENGLISH.findall(page.text), *ON_24_HOURS.findall(page.text)]
-                faults[name] += [each for each in page.figures if re.search(r"\d,\d", each)]
+                found = faults.setdefault(name, [])
+                found += [*ENGLISH.findall(page.text), *ON_24_HOURS.findall(page.text)]
+                found += [each for each in page.figures if re.search(r"\d,\d", each)]
     del faults["profile"]  # it shows both clocks
     assert {name: found for name, found in faults.items() if found} == {}
     assert "6:00\xa0AM" in pages["shift-types"].text
