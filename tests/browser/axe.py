@@ -38,6 +38,9 @@ SHOW_PART = """(text) => {
     const holder = document.createElement(isSheet ? "dialog" : "div");
     Object.assign(holder, { id: "shown", innerHTML: text });
     document.querySelector("main").append(holder);
+    // With a page showing behind a sheet, axe cannot tell the contrast.
+    document.body.style.visibility = isSheet ? "hidden" : "";
+    holder.style.visibility = "visible";
     if (isSheet) {
         holder.setAttribute("aria-labelledby", "sheet-title");
         holder.showModal();
