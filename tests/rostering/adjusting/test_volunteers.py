@@ -181,3 +181,11 @@ def test_the_last_gap_has_one_taker_and_a_double_tap_counts_once(ward, period):
     loser = next(each for each in rivals if not each.proposals.get().moves.exists())
     assert successes(lambda member: take(period, member, "0=,5=E"), [loser] * 2) == 2
     assert VolunteeredMove.objects.count() == 2
+
+
+def test_a_move_is_not_undone_into_a_broken_rule(ward, period):
+    move = take(period, ward.employee, "0=,5=E")
+    ward.rule(Run(id="short-runs", of="work", most=3), ward.employee)
+    with pytest.raises(Refused, match="would now break a rule"):
+        undo_move(period=period, move_id=move.pk, by=ward.employee.user)
+    assert adjusted(period, ward.employee) == ".EEE.E."

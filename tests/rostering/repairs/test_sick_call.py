@@ -14,6 +14,7 @@ from rostering.repairs.actions import apply_repair
 from rostering.repairs.offers import offers_of
 from rostering.repairs.tasks import answer_call, requeue_lost_calls
 from solver.rules import Total
+from tests.accounts.test_races import successes
 from tests.cast import hire, signed_in
 from tests.ward import MONDAY, Ward, notices, tasks_run, text_of
 
@@ -144,3 +145,17 @@ def test_their_other_team_follows_even_if_the_broker_loses_it(ward):
     page = signed_in(boss).get(call.get_absolute_url()).text
     assert "another of their teams" in page
     assert "Sickness" not in page
+
+
+@pytest.mark.django_db(transaction=True)
+def test_of_two_planners_at_once_one_applies_the_repair(ward):
+    period = ward.published()
+    call = ill(ward, 1)
+    token = first_token(call)
+
+    def apply(planner):
+        apply_repair(call=Call.objects.get(), token=token, by=planner.user)
+
+    assert successes(apply, [ward.planner, ward.manager]) == 1
+    assert shifts(period, ward.colleague) == ".E..EEE"
+    assert ward.colleague.kudos_entries.filter(kind="award").count() == 1
