@@ -1,11 +1,11 @@
 """Finds a table's columns by their usual titles, and says what is wrong in which cell."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.formats.errors import InputError, quoted
-from solver.formats.table import Line
+from solver.formats.table import Line, Table
 from solver.formats.text import unaccented
 from solver.words import _, ngettext
 
@@ -97,6 +97,32 @@ class Columns:
     def unread(self) -> list[str]:
         read = self.positions.values()
         return [title for at, title in enumerate(self.header.cells) if title and at not in read]
+
+
+def notes_on(table: Table) -> Iterator[Remark]:
+    """What the table's owner should know of how it was read."""
+    if table.encoding:
+        cells = (cell for line in (*table.rows, table.header) for cell in line.cells)
+        sample = list(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:3]
+        text = _(
+            "The file is not UTF-8, and is read as %(encoding)s: %(sample)s. "
+            "If a name looks wrong, save it as UTF-8."
+        )
+        facts = {"encoding": table.encoding, "sample": ", ".join(map(quoted, sample)) or "…"}
+        yield Remark(text % facts)
+    if table.other_sheets:
+        text = _("Only the sheet %(name)s is read, and not %(others)s.")
+        others = ", ".join(map(quoted, table.other_sheets))
+        yield Remark(text % {"name": quoted(table.sheet), "others": others})
+    if table.hidden:
+        text = _("Hidden rows are read like the rest: %(lines)s.")
+        yield Remark(text % {"lines": line_numbers(table.hidden)})
+    for line in table.totals:
+        yield Remark(_("This row is a total, and is left out."), line.number)
+
+
+def line_numbers(numbers: Sequence[int]) -> str:
+    return ", ".join([*map(str, numbers[:10]), *"…" * (len(numbers) > 10)])
 
 
 def _key(title: str) -> str:

@@ -1,7 +1,14 @@
-"""Dates, however they are spelled. Which number is the day is for the whole table to settle."""
+"""Dates, however they are spelled. Which number is the day is for the whole table to settle.
+
+    dates = {columns.cell(line, "from"): line.number for line in reversed(table.rows)}
+    order = chosen or settle_order(dates)  # raises AmbiguousDates: ask, and come back with `chosen`
+    day = parse_date(columns.cell(line, "from"), order)
+
+Give `settle_order` the cells of every column of dates together.
+"""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from enum import StrEnum
@@ -40,6 +47,7 @@ _WEEKDAYS = (
     "sunday zondag sonntag dimanche",
 )
 _FILLER = re.compile(r"(?<=[0-9])(?:st|nd|rd|th|er)\b|\b(?:of|the|den)\b|[年月日]")
+_MIDNIGHT = re.compile(r"(?:,? |(?<=[0-9])t)(?:0?0:00(?::00(?:[.]0+)?)?z?|12:00(?::00)? ?am)$")
 _PARTS = re.compile(r"[0-9]+|[a-z]+|[^\s,./'‐-―-]")
 
 
@@ -66,6 +74,49 @@ def words_for(day: date) -> str:
     return f"{words.day(day)} {day.year}"
 
 
+def settle_order(dates: Mapping[str, int]) -> DateOrder:
+    """The order in which most of the cells are dates. Each cell comes with its line."""
+    doubtful = in_doubt(dict(sorted(dates.items(), key=lambda each: each[1])))
+    misfits = {
+        order: sum(order not in date_readings(text) for text in doubtful)
+        for order in possible_orders(doubtful)
+    }
+    orders = [order for order, count in misfits.items() if count == min(misfits.values())]
+    require_one(orders, doubtful)
+    return orders[0]
+
+
+def in_doubt(dates: Mapping[str, int]) -> dict[str, int]:
+    """Those that read differently in some order."""
+    return {
+        text: line
+        for text, line in dates.items()
+        if len({date_readings(text).get(order) for order in DateOrder}) > 1
+    }
+
+
+def possible_orders(dates: Collection[str]) -> list[DateOrder]:
+    if not dates:
+        return [DateOrder.DAY_FIRST]
+
+    def spread(order: DateOrder) -> timedelta:
+        days = [date_readings(text).get(order) for text in dates]
+        known = [day for day in days if day]
+        return max(known) - min(known) if len(known) == len(days) else timedelta.max
+
+    # Most short dates can also be read year first, as days that lie years apart.
+    usual = [DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST]
+    is_closer = spread(DateOrder.YEAR_FIRST) < min(map(spread, usual))
+    return [*usual, DateOrder.YEAR_FIRST] if is_closer else usual
+
+
+def require_one(orders: Sequence[DateOrder], dates: Mapping[str, int]) -> None:
+    for text, line in dates.items():
+        readings = {each: day for each, day in date_readings(text).items() if each in orders}
+        if len(set(readings.values())) > 1:
+            raise AmbiguousDates(text, readings, line=line)
+
+
 def parse_date(text: str, order: DateOrder) -> date:
     """`order` counts only for a date of three numbers that does not open with a full year."""
     readings = date_readings(text)
@@ -85,7 +136,9 @@ def parse_date(text: str, order: DateOrder) -> date:
 @lru_cache(maxsize=1 << 13)
 def date_readings(text: str) -> Mapping[DateOrder, date]:
     """The date in each order that makes one. A weekday's name must agree with it."""
-    parts = _PARTS.findall(_FILLER.sub(" ", unaccented(text)))
+    parts = _PARTS.findall(_FILLER.sub(" ", _MIDNIGHT.sub("", unaccented(text[:100]))))
+    if len(parts) == 2 and not parts[1].strip("0"):
+        parts.pop()  # a serial number with decimals
     weekdays = list(range(7))
     if len(parts) == 4:
         weekdays = _named(parts.pop(0 if _named(parts[0], _WEEKDAYS, 2) else -1), _WEEKDAYS, 2)

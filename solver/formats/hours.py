@@ -2,18 +2,25 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import timedelta
+from dataclasses import dataclass, replace
 from zoneinfo import ZoneInfo
 
 from solver import words
-from solver.formats.columns import Columns, Remark, TableError, Titles
-from solver.formats.dates import AmbiguousDates, DateOrder, date_readings, words_for
+from solver.formats.columns import Columns, Remark, TableError, Titles, line_numbers, notes_on
+from solver.formats.dates import (
+    DateOrder,
+    date_readings,
+    in_doubt,
+    possible_orders,
+    require_one,
+    words_for,
+)
 from solver.formats.errors import InputError, quoted
 from solver.formats.hours_rows import BLANK, Reading, date_cell
+from solver.formats.limits import MOST_ROWS
 from solver.formats.stints import Stint
 from solver.formats.table import Line, parse_table
-from solver.formats.text import fold, is_legacy, unaccented
+from solver.formats.text import fold, unaccented
 from solver.formats.times import parse_time, unit_in
 from solver.words import _
 
@@ -61,32 +68,49 @@ class WorkedHours:
 
 
 def parse_hours(
-    data: bytes, zone: ZoneInfo, *, order: DateOrder | None = None, names: Collection[str] = ()
+    data: bytes,
+    zone: ZoneInfo,
+    *,
+    order: DateOrder | None = None,
+    names: Collection[str] = (),
+    sheet: str = "",
+    encoding: str = "",
+    most_rows: int = MOST_ROWS,
 ) -> WorkedHours:
     """Raises `TableError` with every fault in the rows, or `AmbiguousDates` for want of `order`.
 
     The `names` that are expected settle a legacy code page.
     """
     example = ",".join(HEADER[:3])
-    table = parse_table(data, is_header=_is_header, example=example, known=[*HEADER, *names])
+    table = parse_table(
+        data,
+        is_header=_is_header,
+        example=example,
+        known=names,
+        sheet=sheet,
+        encoding=encoding,
+        most_rows=most_rows,
+    )
     columns = _columns(table.header)
     rows = [line for line in table.rows if _has_times(line, columns)]
+    skipped = [*table.totals, *(line for line in table.rows if not _has_times(line, columns))]
     if not rows:
         raise InputError(_("There are no shifts under the header."), line=table.header.number)
     unit = _break_unit(rows, columns)
     dates = _dates_in(rows, columns)
-    orders = [order] if order else _possible_orders(dates)
+    orders = [order] if order else possible_orders(dates)
     readings = [Reading(columns, zone, each, unit).read(rows) for each in orders]
     reading = min(readings, key=lambda each: len(each.faults))
     if reading.faults:
         raise TableError(reading.faults)
-    _require_one([each.order for each in readings if not each.faults], dates)
+    require_one([each.order for each in readings if not each.faults], dates)
     people = reading.people()
     notes = [
         *_notes_on_names(people),
-        *_notes_on_table(data, columns, unit),
+        *notes_on(replace(table, totals=())),
+        *_notes_on_columns(columns, unit),
         *_note_on_order(dates, reading.order),
-        *_note_on_skipped([line for line in table.rows if not _has_times(line, columns)]),
+        *_note_on_skipped(skipped),
         *reading.notes,
     ]
     return WorkedHours(zone, people, notes)
@@ -141,38 +165,10 @@ def _dates_in(rows: Sequence[Line], columns: Columns) -> dict[str, int]:
             except InputError:
                 continue
             dates.setdefault(text, line.number)
-    return {
-        text: line
-        for text, line in dates.items()
-        if len({date_readings(text).get(order) for order in DateOrder}) > 1
-    }
+    return in_doubt(dates)
 
 
-def _possible_orders(dates: Collection[str]) -> list[DateOrder]:
-    if not dates:
-        return [DateOrder.DAY_FIRST]
-
-    def spread(order: DateOrder) -> timedelta:
-        days = [date_readings(text).get(order) for text in dates]
-        known = [day for day in days if day]
-        return max(known) - min(known) if len(known) == len(days) else timedelta.max
-
-    # Most short dates can also be read year first, as days that lie years apart.
-    usual = [DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST]
-    is_closer = spread(DateOrder.YEAR_FIRST) < min(map(spread, usual))
-    return [*usual, DateOrder.YEAR_FIRST] if is_closer else usual
-
-
-def _require_one(orders: Sequence[DateOrder], dates: Mapping[str, int]) -> None:
-    for text, line in dates.items():
-        readings = {each: day for each, day in date_readings(text).items() if each in orders}
-        if len(set(readings.values())) > 1:
-            raise AmbiguousDates(text, readings, line=line)
-
-
-def _notes_on_table(data: bytes, columns: Columns, unit: int) -> Iterator[Remark]:
-    if is_legacy(data):
-        yield Remark(_("The file is not UTF-8. If a name looks wrong, save it as UTF-8."))
+def _notes_on_columns(columns: Columns, unit: int) -> Iterator[Remark]:
     if columns.unread:
         titles = ", ".join(map(quoted, columns.unread))
         yield Remark(_("These columns are not used: %(titles)s.") % {"titles": titles})
@@ -202,7 +198,7 @@ def _note_on_order(dates: Mapping[str, int], order: DateOrder) -> Iterator[Remar
 
 def _note_on_skipped(lines: Sequence[Line]) -> Iterator[Remark]:
     if lines:
-        numbers = ", ".join([str(line.number) for line in lines[:10]] + ["…"] * (len(lines) > 10))
+        numbers = line_numbers(sorted(line.number for line in lines))
         text = words.ngettext(
             "%(count)d row has no times, and is left out: line %(lines)s.",
             "%(count)d rows have no times, and are left out: lines %(lines)s.",

@@ -1,22 +1,42 @@
-"""The one reader of tables: it takes them as people and spreadsheets really save them."""
+"""The one reader of tables: it takes them as people and spreadsheets really save them.
+
+    table = parse_table(data, is_header=..., example="name,hours", known=names)
+    columns = Titles({"name": "name, naam", "hours": "hours, uren"}).columns(table.header)
+    notes = list(notes_on(table))  # for a preview: the sheet, the code page, rows left out
+
+`data` is CSV, XLSX, XLS, ODS, or pasted text as `text.encode()`. Every cell is trimmed text. A
+workbook's typed cells read `2027-06-30`, `2027-06-30 07:30`, `07:30`, `32:30`, `7.5` or `TRUE`;
+80% reads `0.8`. Read cells with `cells` (numbers, hours, shares, yes and no), `dates` and `times`.
+"""
 
 import csv
 import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from solver.formats.errors import InputError
-from solver.formats.text import decode
+from solver.formats.limits import MOST_COLUMNS, MOST_ROWS, check_shape, check_size
+from solver.formats.text import code_page, decode, fold, is_workbook
+from solver.formats.workbook import Sheet, read_workbook
 from solver.words import _
 
 SEPARATORS = ",;\t|"
 MOST_TITLE_LINES = 50
 
+IsHeader = Callable[[Sequence[str]], bool]
+
 # A spreadsheet takes a cell that opens like this for a formula, unless an apostrophe goes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_AS_TEXT = re.compile(r'="([^"]*)"')
 _PADDING = re.compile(r"^[\s\u200b\ufeff]+|(?<![\s\u200b\ufeff])[\s\u200b\ufeff]+$")
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub-? ?|eind)?(?:totals?|totaal|totalen)|(?:gesamt|zwischen)?summe|(?:ins)?gesamt"
+    r"|gesamtergebnis)(?: (?:hours|staff|shifts|uren|stunden|per day|per dag))? ?:?",
+    re.IGNORECASE,
+)
+_LONGEST_HEAD = 100 * MOST_COLUMNS
 
 
 @dataclass(frozen=True)
@@ -29,30 +49,51 @@ class Line:
 class Table:
     header: Line
     rows: tuple[Line, ...]
+    totals: tuple[Line, ...] = ()
+    """Rows that open with a word such as Total, and are not among the `rows`."""
+    encoding: str = ""
+    """The legacy code page that was chosen. Empty for Unicode and for a workbook."""
+    sheet: str = ""
+    other_sheets: tuple[str, ...] = ()
+    """Those that have such a header too, and were not read."""
+    hidden: tuple[int, ...] = ()
+    """The numbers of the rows that the sheet hides. They are read like the rest."""
 
 
 def parse_table(
     data: bytes,
     *,
-    is_header: Callable[[Sequence[str]], bool],
+    is_header: IsHeader,
     example: str,
     known: Collection[str] = (),
+    sheet: str = "",
+    encoding: str = "",
+    most_rows: int = MOST_ROWS,
 ) -> Table:
     """The header and the rows under it, trimmed, without the title above or the empty rows.
 
-    The separator is the one with which a line `is_header`. `example` shows such a line to someone
-    whose file has none, and the `known` words settle a legacy code page.
+    The separator, or the visible sheet, is the first with which a line `is_header`. `example` shows
+    such a line to someone whose file has none. The `known` words help to settle a legacy code page,
+    unless `encoding` names it.
     """
-    text = decode(data, known=known)
-    for separator in SEPARATORS:
-        for number, line in enumerate(islice(io.StringIO(text), MOST_TITLE_LINES), start=1):
-            header = next(_lines(line, separator, number), None)
-            if header and is_header(header.cells):
-                body = "".join(islice(io.StringIO(text), number, None))
-                rows = _lines(body, separator, number + 1)
-                return Table(header, tuple(row for row in rows if row.cells != header.cells))
-    cause = _("No header was found. It should look like this: %(header)s") % {"header": example}
-    raise InputError(cause, line=1)
+    check_size(data)
+    if is_workbook(data):
+        table = _from_workbook(data, is_header, sheet, most_rows)
+    else:
+        page = code_page(data, known=known, chosen=encoding)
+        table = _from_text(decode(data, encoding=page), is_header, most_rows)
+        table = table and replace(table, encoding=page)
+    if table is None:
+        cause = _("No header was found. It should look like this: %(header)s")
+        raise InputError(cause % {"header": example}, line=1)
+    names = set(map(fold, known))
+    rows: list[Line] = []
+    totals: list[Line] = []
+    for row in table.rows:
+        if row.cells != table.header.cells:
+            first = next(filter(None, row.cells))
+            (totals if _TOTAL.fullmatch(first) and fold(first) not in names else rows).append(row)
+    return replace(table, rows=tuple(rows), totals=tuple(totals))
 
 
 def format_table(rows: Iterable[Iterable[str]]) -> bytes:
@@ -65,8 +106,28 @@ def format_table(rows: Iterable[Iterable[str]]) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def _lines(text: str, separator: str, first: int) -> Iterator[Line]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+def _from_text(text: str, is_header: IsHeader, most_rows: int) -> Table | None:
+    head = list(islice(io.StringIO(text[:_LONGEST_HEAD]), 2 * MOST_TITLE_LINES))
+    declared = re.match(r'"?sep=(.)"?\W*\n', text, re.IGNORECASE)
+    for separator in declared[1] + SEPARATORS if declared else SEPARATORS:
+        # From each line afresh, since a title may leave a quotation mark open.
+        for skipped in range(min(len(head), MOST_TITLE_LINES)):
+            if not head[skipped].strip() or separator == '"':
+                continue
+            try:
+                header = next(_lines(head[skipped:], separator, skipped + 1), None)
+            except InputError:
+                continue
+            if header and header.number == skipped + 1 and is_header(header.cells):
+                check_shape(rows=text.count("\n"), columns=0, cells=0, most_rows=most_rows)
+                check_shape(rows=0, columns=len(header.cells), cells=text.count(separator))
+                lines = _lines(islice(io.StringIO(text), skipped, None), separator, skipped + 1)
+                return Table(next(lines), tuple(lines))
+    return None
+
+
+def _lines(text: Iterable[str], separator: str, first: int) -> Iterator[Line]:
+    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
     number = first
     try:
         for cells in reader:
@@ -79,6 +140,33 @@ def _lines(text: str, separator: str, first: int) -> Iterator[Line]:
         raise InputError(cause, line=number) from error
 
 
+def _from_workbook(data: bytes, is_header: IsHeader, name: str, most_rows: int) -> Table | None:
+    sheets = read_workbook(data, sheet=name, most_rows=most_rows).sheets
+    found = (_from_sheet(each, is_header) for each in sheets if isinstance(each, Sheet))
+    # A template's empty sheet may come before the one that was filled in.
+    tables = sorted(filter(None, found), key=lambda table: not table.rows)
+    if tables:
+        others = tuple(each.sheet for each in tables[1:] if each.rows)
+        return replace(tables[0], other_sheets=others)
+    for each in sheets:
+        if isinstance(each, InputError):
+            raise each
+    return None
+
+
+def _from_sheet(sheet: Sheet, is_header: IsHeader) -> Table | None:
+    for number, cells in islice(sheet.rows.items(), MOST_TITLE_LINES):
+        header = Line(number, tuple(map(_clean, cells)))
+        if any(header.cells) and is_header(header.cells):
+            under = ((at, row) for at, row in sheet.rows.items() if at > number)
+            lines = (Line(at, tuple(map(_clean, row))) for at, row in under)
+            return Table(header, tuple(each for each in lines if any(each.cells)), sheet=sheet.name)
+    return None
+
+
 def _clean(cell: str) -> str:
-    cell = _PADDING.sub("", cell)
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+    cell = cell.strip() if cell.isascii() else _PADDING.sub("", cell)
+    if cell.startswith("'") and _FORMULA.match(cell):
+        return cell[1:]
+    # Some programs write ="007", so that a spreadsheet keeps the zeros.
+    return text[1] if cell.startswith("=") and (text := _AS_TEXT.fullmatch(cell)) else cell

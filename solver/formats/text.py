@@ -5,10 +5,9 @@ import unicodedata
 from collections.abc import Collection
 from pathlib import Path
 
-from solver.formats.errors import FilePath, InputError
+from solver.formats.errors import FilePath, InputError, located, quoted
+from solver.formats.limits import MOST_BYTES, check_size
 from solver.words import _
-
-MOST_BYTES = 64 * 2**20
 
 # UTF-32's little-endian mark begins with that of UTF-16, so it goes first.
 _MARKS = (
@@ -33,29 +32,45 @@ def read_bytes(path: FilePath) -> bytes:
     except OSError as error:
         cause = _("The file cannot be read: %(reason)s.") % {"reason": error.strerror}
         raise InputError(cause, file=path) from error
-    if len(data) > MOST_BYTES:
-        cause = _("The file is larger than %(size)d MB.") % {"size": MOST_BYTES >> 20}
-        raise InputError(cause, file=path)
+    with located(file=path):
+        check_size(data)
     return data
 
 
-def decode(data: bytes, *, known: Collection[str] = ()) -> str:
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(_WORKBOOKS)
+
+
+def code_page(data: bytes, *, known: Collection[str] = (), chosen: str = "") -> str:
+    """The legacy code page that the text is most likely in, or nothing if it is Unicode."""
+    if _unicode_encoding(data) != "utf-8" or data.startswith(codecs.BOM_UTF8):
+        return ""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        if chosen:
+            return _named_page(chosen)
+        return "" if _is_mostly_utf8(data) else _likeliest_page(data, known)
+    return ""
+
+
+def decode(data: bytes, *, known: Collection[str] = (), encoding: str = "") -> str:
     """The text, with plain line ends.
 
-    Nothing in a file says which legacy code page it is in. The words that it is `known` to be made
-    of tell; without them such a file is refused.
+    Text that is not Unicode is refused, unless its `encoding` is given or some words are `known`.
     """
-    if data.startswith(_WORKBOOKS):
+    if is_workbook(data):
         raise InputError(_("This is a workbook or an archive. Save it as text, such as CSV."))
-    encoding = _unicode_encoding(data)
+    encoding = encoding or (code_page(data, known=known) if known else "")
+    encoding = encoding or _unicode_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if not known or encoding != "utf-8" or _is_mostly_utf8(data):
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            cause = _("A character here cannot be read. Save the file as UTF-8.")
-            raise InputError(cause, line=line) from error
-        text = _decode_legacy(data, known)
+        before = data[: error.start].decode(encoding, "replace")
+        if "\0" in before:
+            raise InputError(_("This is not a text file.")) from error
+        cause = _("A character here cannot be read. Save the file as UTF-8.")
+        raise InputError(cause, line=before.count("\n") + 1) from error
     if "\0" in text:
         raise InputError(_("This is not a text file."))
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -75,13 +90,13 @@ def unaccented(text: str) -> str:
     return "".join(each for each in letters if not unicodedata.combining(each))
 
 
-def is_legacy(data: bytes) -> bool:
-    """Whether `decode` has to choose a code page for it."""
+def _named_page(name: str) -> str:
     try:
-        data.decode(_unicode_encoding(data))
-    except UnicodeDecodeError:
-        return True
-    return False
+        b"text".decode(name)
+    except (LookupError, ValueError) as error:
+        cause = _("There is no encoding %(name)s. Write one such as windows-1250.")
+        raise InputError(cause % {"name": quoted(name)}) from error
+    return name
 
 
 def _unicode_encoding(data: bytes) -> str:
@@ -103,11 +118,11 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return accented > 2 * broken
 
 
-def _decode_legacy(data: bytes, known: Collection[str]) -> str:
+def _likeliest_page(data: bytes, known: Collection[str]) -> str:
     telling = {fold(word) for word in known if not word.isascii()}
 
     def words_found(text: str) -> int:
         folded = fold(text) if telling else ""
         return sum(word in folded for word in telling)
 
-    return max((data.decode(page, "replace") for page in _CODE_PAGES), key=words_found)
+    return max(_CODE_PAGES, key=lambda page: words_found(data.decode(page, "replace")))

@@ -1,4 +1,7 @@
-"""Times of day, lengths of time and time zones, however they are spelled."""
+"""Times of day, lengths of time and time zones, however they are spelled.
+
+`parse_time_of_day(cell)` gives the minutes from midnight, and `parse_time` also a date and a zone.
+"""
 
 import re
 from dataclasses import dataclass
@@ -32,7 +35,7 @@ _LENGTH = re.compile(
     r"|(?P<number>\d{1,4}(?:[.,]\d+)?|[.,]\d+) ?(?P<unit>[a-z]*)\.?",
     re.ASCII,
 )
-_UNITS = dict.fromkeys(("m", "min", "mins", "minute", "minutes", "minuten"), 1) | dict.fromkeys(
+UNITS = dict.fromkeys(("m", "min", "mins", "minute", "minutes", "minuten"), 1) | dict.fromkeys(
     ("h", "hr", "hrs", "hour", "hours", "u", "uur", "uren", "std", "stunden"), 60
 )
 
@@ -87,6 +90,11 @@ def parse_time(cell: str) -> tuple[str, Clock]:
     raise InputError(cause % {"cell": quoted(cell)})
 
 
+def parse_time_of_day(cell: str) -> int:
+    """Minutes from midnight, up to 24:00."""
+    return parse_time(cell)[1].minutes
+
+
 def _clock(found: re.Match[str]) -> Clock | None:
     hour = int(found["hour"])
     if found["half"]:
@@ -111,7 +119,7 @@ def _clock(found: re.Match[str]) -> Clock | None:
 
 def unit_in(title: str) -> int | None:
     """The minutes in the unit that a column's title names."""
-    named = (_UNITS[word] for word in re.findall("[a-z]+", fold(title)) if word in _UNITS)
+    named = (UNITS[word] for word in re.findall("[a-z]+", fold(title)) if word in UNITS)
     return next(named, None)
 
 
@@ -121,7 +129,7 @@ def parse_length(cell: str, unit: int) -> int:
         if found["hours"]:
             return 60 * int(found["hours"]) + int(found["minutes"])
         number = found["number"].replace(",", ".")
-        size = _UNITS.get(found["unit"], 0) if found["unit"] else unit
+        size = UNITS.get(found["unit"], 0) if found["unit"] else unit
         # 0.30 hours was probably meant as 30 minutes, and 0.5 minutes as half an hour.
         if size == 60 and not number.endswith((".15", ".30", ".45")):
             return round(float(number) * 60)

@@ -1,0 +1,38 @@
+"""How much input is too much. `docs/formats.md` states these, and each is well above real use."""
+
+from solver.formats.errors import InputError
+from solver.words import _
+
+MOST_BYTES = 64 * 2**20
+MOST_UNPACKED = 200 * 2**20
+MOST_ROWS = 500_000
+MOST_COLUMNS = 2_000
+MOST_CELLS = 5_000_000
+MOST_WORKBOOK_MEMORY = 1024 * 2**20
+MOST_WORKBOOK_SECONDS = 30
+MOST_JSON_DEPTH = 32
+MOST_STAFF_DAYS = 500_000
+
+
+def check_size(data: bytes) -> None:
+    if len(data) > MOST_BYTES:
+        raise InputError(_("The file is larger than %(size)d MB.") % {"size": MOST_BYTES >> 20})
+
+
+def check_shape(*, rows: int, columns: int, cells: int, most_rows: int = MOST_ROWS) -> None:
+    if rows > most_rows:
+        cause, most = _("The table has more than %(most)d rows."), most_rows
+    elif columns > MOST_COLUMNS:
+        cause, most = _("The table has more than %(most)d columns."), MOST_COLUMNS
+    elif cells > MOST_CELLS:
+        cause, most = _("The table has more than %(most)d cells."), MOST_CELLS
+    else:
+        return
+    advice = _("Divide it, or delete any stray cells far from the rest.")
+    raise InputError(f"{cause % {'most': most}} {advice}")
+
+
+def check_staff_days(staff: int, days: int) -> None:
+    if staff * days > MOST_STAFF_DAYS:
+        cause = _("%(staff)d people for %(days)d days is too much: staff × days may be %(most)d.")
+        raise InputError(cause % {"staff": staff, "days": days, "most": MOST_STAFF_DAYS})
