@@ -69,6 +69,8 @@ def _changing(member: Member, by: User) -> Iterator[None]:
     with transaction.atomic():
         lock_as(Role.MANAGER, team=member.team_id, by=by)
         member.refresh_from_db()
+        if member.erased_at:
+            raise Refused(_("This person has been erased. If they come back, add them anew."))
         managers = Member.objects.filter(team=member.team_id).lasting_managers()
         had_one = managers.exists()
         yield

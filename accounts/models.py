@@ -135,6 +135,8 @@ class Member(models.Model):
     last_day = models.DateField(_("last day"), null=True, blank=True)
     # A leaver can be shut out before their last day, and is still rostered until then.
     access_ended = models.BooleanField(default=False)
+    erased_at = models.DateTimeField(null=True, editable=False)
+    """Since then this is a nameless row, which keeps rosters and kudos whole."""
 
     objects = MemberQuerySet.as_manager()
 
@@ -284,6 +286,10 @@ class Absence(models.Model):
 
     def __str__(self) -> str:
         return f"{self.member}, {self.first_day} to {self.last_day}"
+
+    def get_kind_display(self) -> str:
+        """That of an erased person has no kind."""
+        return str(self.Kind(self.kind).label if self.kind else _("Absence"))
 
     @property
     def days(self) -> int:

@@ -1,6 +1,6 @@
 """Records that never change once written: a change makes a new one."""
 
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 from django.db import models
 
@@ -16,8 +16,16 @@ class FrozenQuerySet(models.QuerySet):
     def delete(self) -> NoReturn:
         raise FrozenError(f"A {self.model.__name__} is never deleted.")
 
+    def redact(self, **fields: Any) -> int:
+        """The one way to change them: for erasing a person, and only in the fields with words."""
+        if closed := sorted(fields.keys() - set(self.model.redactable)):
+            raise FrozenError(f"The {closed[0]} of a {self.model.__name__} never changes.")
+        return super().update(**fields)
+
 
 class Frozen(models.Model):
+    redactable: ClassVar[tuple[str, ...]] = ()
+
     objects = FrozenQuerySet.as_manager()
 
     class Meta:

@@ -86,6 +86,8 @@ class Entry(Frozen):
     """Names the occasion of a correction or an award, so that it is paid once."""
     created_at = models.DateTimeField(auto_now_add=True)
 
+    redactable = ("reason",)
+
     class Meta:
         ordering = ["pk"]
         constraints = [
@@ -113,6 +115,8 @@ class MovedShift(Frozen):
     note = models.TextField(blank=True)
     """The planner's, where it was made by hand."""
     earned = models.DecimalField(max_digits=8, decimal_places=2)
+
+    redactable = ("note",)
 
     class Meta:
         ordering = ["pk"]

@@ -44,6 +44,8 @@ class Version(Frozen):
     settles = models.BooleanField(default=True)
     """False where people changed it among themselves: the period's kudos then stay as they are."""
 
+    redactable = ("problem", "overridden", "override_reason")
+
     class Meta:
         ordering = ["number"]
         constraints = [models.UniqueConstraint("period", "number", name="version_number_once")]

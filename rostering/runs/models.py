@@ -76,5 +76,7 @@ class RunInput(Frozen):
     run = models.OneToOneField(Run, models.PROTECT, related_name="input")
     problem = models.JSONField()
 
+    redactable = ("problem",)
+
     def __str__(self) -> str:
         return f"Input of run {self.run_id}"
