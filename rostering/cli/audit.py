@@ -8,6 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from rostering.cli import report, status
+from rostering.cli.inputs import add_sheet_argument
 from solver.audit import Audit, audit
 from solver.formats import InputError
 from solver.formats.columns import Remark
@@ -23,7 +24,9 @@ MOST_OF_A_RULE = 3
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("hours", metavar="HOURS", help="CSV with the columns employee, start, end")
+    parser.add_argument(
+        "hours", metavar="HOURS", help="CSV or a workbook with the columns employee, start, end"
+    )
     parser.add_argument(
         "--rules",
         metavar="PACK",
@@ -40,6 +43,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--dates",
         choices=[order.value for order in DateOrder],
         help="how to read a date such as 07/06/2027, if the table does not settle it",
+    )
+    add_sheet_argument(parser, "--sheet", "the hours")
+    parser.add_argument(
+        "--encoding",
+        metavar="NAME",
+        default="",
+        help="of text that is not Unicode, such as windows-1250 (default: detected)",
     )
     parser.add_argument(
         "--opt-out",
@@ -77,7 +87,14 @@ def _read(arguments: Namespace) -> WorkedHours:
     with located(file=arguments.hours):
         try:
             data = read_bytes(arguments.hours)
-            return parse_hours(data, zone, order=order, names=arguments.opt_out)
+            return parse_hours(
+                data,
+                zone,
+                order=order,
+                names=arguments.opt_out,
+                sheet=arguments.sheet,
+                encoding=arguments.encoding,
+            )
         except AmbiguousDates as doubt:
             flags = one_of(f"--dates {each}" for each in doubt.readings)
             raise InputError(f"{doubt.cause} Add {flags}.", line=doubt.line) from doubt

@@ -3,19 +3,27 @@
 from argparse import ArgumentParser, Namespace
 
 from rostering.cli import report, status
-from rostering.cli.inputs import add_problem_arguments, read_inputs
+from rostering.cli.inputs import (
+    add_problem_arguments,
+    add_sheet_argument,
+    read_grid_aloud,
+    read_inputs,
+)
 from solver import evaluate
-from solver.formats import read_grid
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_problem_arguments(parser)
-    parser.add_argument("grid", metavar="GRID", help="the roster, as CSV with a row for everyone")
+    parser.add_argument(
+        "grid", metavar="GRID", help="the roster, as CSV or a workbook, with a row for everyone"
+    )
+    add_sheet_argument(parser, "--sheet", "the roster")
 
 
 def run(arguments: Namespace) -> int:
     problem, _settings = read_inputs(arguments)
-    score = evaluate(problem, read_grid(arguments.grid, problem, complete=True))
+    roster = read_grid_aloud(arguments.grid, problem, sheet=arguments.sheet, complete=True)
+    score = evaluate(problem, roster)
     report.show(
         report.summary(score),
         report.cover(problem, score),

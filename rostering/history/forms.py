@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms.teams import TeamForm
 from accounts.models import Member, Team
 from rostering.history.plan import Span, days_worked, match_names
-from rostering.history.upload import MOST_MEGABYTES, MOST_PACKED, MOST_PASTED, Upload
+from rostering.imports.upload import MOST_MEGABYTES, MOST_PACKED, MOST_PASTED, Upload
 from rostering.policy.models import Policy
 from rostering.rules.packs import available_packs
 from solver.audit import Audit, audit
@@ -35,7 +35,7 @@ class TableForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,text/*"}),
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,text/*"}),
     )
     kept = forms.CharField(required=False, widget=forms.HiddenInput)
     text = forms.CharField(

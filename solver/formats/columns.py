@@ -11,6 +11,8 @@ from solver.words import _, ngettext
 
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _LONGEST_TITLE = 100
+_ERROR = re.compile(r"#(?:[A-Z/0_]+[!?]|N/[ABV]|NV|#+)|Err:[0-9]{3}")
+_SERIAL = re.compile(r"[3-6][0-9]{4}(?:\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,17 @@ class Columns:
     def remark(self, line: Line, field: str, text: str) -> Remark:
         return Remark(text, line.number, self.title(field))
 
+    def errors(self, line: Line) -> list[Remark]:
+        """For each column that is used and holds the likes of #N/A, which is nobody's name."""
+        if not any(map(_ERROR.fullmatch, line.cells)):
+            return []
+        text = _("The spreadsheet has the error %(cell)s here. Correct it there, and save again.")
+        return [
+            self.remark(line, field, text % {"cell": quoted(self.cell(line, field))})
+            for field in self.positions
+            if _ERROR.fullmatch(self.cell(line, field))
+        ]
+
     @property
     def unread(self) -> list[str]:
         read = self.positions.values()
@@ -117,6 +130,13 @@ def notes_on(table: Table) -> Iterator[Remark]:
     if table.hidden:
         text = _("Hidden rows are read like the rest: %(lines)s.")
         yield Remark(text % {"lines": line_numbers(table.hidden)})
+    if table.is_from_1904 and any(any(map(_SERIAL.fullmatch, row.cells)) for row in table.rows):
+        yield Remark(
+            _(
+                "This workbook counts its dates from 1904. A date that shows as a bare number is "
+                "read four years early, so format such cells as dates."
+            )
+        )
     for line in table.totals:
         yield Remark(_("This row is a total, and is left out."), line.number)
 

@@ -151,6 +151,11 @@ def date_readings(text: str) -> Mapping[DateOrder, date]:
     return readings
 
 
+def weekdays_named(word: str, shortest: int = 2) -> list[int]:
+    """Those whose name, in any of the languages, opens like this. Monday is 0."""
+    return _named(unaccented(word).rstrip("."), _WEEKDAYS, shortest)
+
+
 def _date(parts: list[str], order: DateOrder) -> date:
     match parts:
         case [serial] if len(serial) == 5:

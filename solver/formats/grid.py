@@ -2,10 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
+from solver.formats.columns import Remark, notes_on
 from solver.formats.errors import FilePath, InputError, located, quoted, suggestion
+from solver.formats.grid_header import are_weekdays, day_columns, employee_column, is_header
 from solver.formats.table import Line, format_table, parse_table
 from solver.formats.text import fold, read_bytes
 from solver.formats.validation import shifts_in, skills_in
@@ -13,41 +15,62 @@ from solver.problem import Employee, Problem
 from solver.words import _
 from solver.work import OFF, Roster, Row, duty_code, shift_of
 
-_EMPLOYEE_HEADERS = ("employee", "employee id", "id", "name", "employee name", "staff", "person")
-_DAY_NUMBER = re.compile(r"(?:day ?)?([0-9]{1,4})(?:[.,]0+)?")
-_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_DAY_OFF = {"-", "–", "—", "off"}
+_DAY_OFF = {"-", "–", "—", "off", "day off", "free", "vrij", "frei"}
 
 
-def read_grid(path: FilePath, problem: Problem, *, complete: bool = False) -> dict[str, Row]:
+def read_grid(
+    path: FilePath,
+    problem: Problem,
+    *,
+    complete: bool = False,
+    sheet: str = "",
+    tell: Callable[[Remark], object] | None = None,
+) -> dict[str, Row]:
     """The rows by employee id. With `complete`, everyone must have one."""
     with located(file=path):
-        rows = parse_grid(read_bytes(path), problem)
+        rows = parse_grid(read_bytes(path), problem, sheet=sheet, tell=tell)
         missing = [each.label for each in problem.employees if each.id not in rows]
         if complete and missing:
             raise InputError(_("There is no row for %(names)s.") % {"names": _some(missing)})
     return rows
 
 
-def parse_grid(data: bytes, problem: Problem) -> dict[str, Row]:
+def parse_grid(
+    data: bytes,
+    problem: Problem,
+    *,
+    sheet: str = "",
+    tell: Callable[[Remark], object] | None = None,
+) -> dict[str, Row]:
+    """`tell` is given each note on how the table was read."""
     people = _Index({each.id: each.name for each in problem.employees})
-    codes = _Codes(problem)
-    known = [*people.words, *codes.shifts.words, *codes.skills.words]
-    table = parse_table(data, is_header=_is_header, example="employee,1,2,3,…", known=known)
+    codes, calendar = _Codes(problem), problem.calendar
+    table = parse_table(
+        data,
+        is_header=lambda cells: is_header(cells, calendar),
+        example="employee,1,2,3,…",
+        known=[*people.words, *codes.shifts.words, *codes.skills.words],
+        sheet=sheet,
+    )
+    if tell:
+        for note in notes_on(table):
+            tell(note)
     with located(line=table.header.number):
-        who = _employee_column(table.header.cells)
-        columns = _day_columns(table.header.cells, problem)
+        who = employee_column(table.header.cells, calendar)
+        columns = day_columns(table.header.cells, calendar)
     rows: dict[str, Row] = {}
     lines: dict[str, int] = {}
     for line in table.rows:
         with located(line=line.number):
             _check_width(line, table.header, needed=max(who, *columns) + 1)
+            cells = [line.cells[column] for column in columns]
+            if are_weekdays(cells, calendar) and not people.find(line.cells[who]):
+                continue
             employee = problem.employees_by_id[_employee_id(line.cells[who], people)]
             if employee.id in rows:
                 cause = _("%(name)s already has a row, on line %(line)d.")
                 facts = {"name": quoted(employee.label), "line": lines[employee.id]}
                 raise InputError(cause % facts)
-            cells = (line.cells[column] for column in columns)
             rows[employee.id] = tuple(codes.read(employee, *cell) for cell in enumerate(cells))
             lines[employee.id] = line.number
     return rows
@@ -83,12 +106,12 @@ class _Index:
         self._folded: dict[str, list[str]] = defaultdict(list)
         for code, name in names.items():
             self._named[name].append(code)
-            for word in {fold(code), fold(name)}:
+            for word in {_loosely(code), _loosely(name)}:
                 self._folded[word].append(code)
         self._named.update({code: [code] for code in names})
 
     def find(self, word: str) -> str | None:
-        found = word and (self._named.get(word) or self._folded.get(fold(word)))
+        found = word and (self._named.get(word) or self._folded.get(_loosely(word)))
         if found and len(found) > 1:
             cause = _("%(word)s could be any of %(codes)s. Write one of those.")
             raise InputError(cause % {"word": quoted(word), "codes": _some(found)})
@@ -120,48 +143,11 @@ class _Codes:
         raise InputError(cause % {"day": day + 1, "cell": quoted(cell), "shifts": shifts})
 
 
-def _is_day(title: str) -> bool:
-    return bool(_DAY_NUMBER.fullmatch(fold(title)) or _DATE.fullmatch(title))
-
-
-def _is_header(cells: Sequence[str]) -> bool:
-    days = sum(map(_is_day, cells))
-    return days > len(list(filter(None, cells))) / 2 or (days > 0 and bool(_named_columns(cells)))
-
-
-def _named_columns(titles: Sequence[str]) -> list[int]:
-    folded = [fold(title.replace("_", " ")) for title in titles]
-    return [folded.index(word) for word in _EMPLOYEE_HEADERS if word in folded]
-
-
-def _employee_column(titles: Sequence[str]) -> int:
-    """The column with a usual title, or else the one before the days, whatever it is called."""
-    for column in _named_columns(titles):
-        return column
-    first_day = next(column for column, title in enumerate(titles) if _is_day(title))
-    if first_day == 0:
-        raise InputError(_("The header has no column called 'employee'."))
-    return first_day - 1
-
-
-def _day_columns(titles: Sequence[str], problem: Problem) -> list[int]:
-    dates = {problem.calendar.date_of(day).isoformat(): day for day in range(problem.days)}
-    columns: dict[int, int] = {}
-    for column, title in enumerate(titles):
-        if not _is_day(title):
-            continue
-        number = _DAY_NUMBER.fullmatch(fold(title))
-        day = int(number[1]) - 1 if number else dates.get(title, -1)
-        if day not in problem.calendar:
-            cause = _("The header has day %(day)s, but the period has days 1 to %(days)d.")
-            raise InputError(cause % {"day": title, "days": problem.days})
-        if columns.setdefault(day, column) != column:
-            raise InputError(_("The header has day %(day)s twice.") % {"day": title})
-    for day in range(problem.days):
-        if day not in columns:
-            cause = _("The header lacks day %(day)d; the period has days 1 to %(days)d.")
-            raise InputError(cause % {"day": day + 1, "days": problem.days})
-    return [columns[day] for day in range(problem.days)]
+def _loosely(word: str) -> str:
+    """A spreadsheet makes 7 of 007, and a staff list "Lee, Ada" of Ada Lee."""
+    if number := re.fullmatch(r"([0-9]+)(?:[.,]0+)?", word):
+        return number[1].lstrip("0") or "0"
+    return fold(" ".join(reversed(word.split(",", 1))))
 
 
 def _check_width(line: Line, header: Line, *, needed: int) -> None:

@@ -16,7 +16,7 @@ from solver.formats.dates import (
     words_for,
 )
 from solver.formats.errors import InputError, quoted
-from solver.formats.hours_rows import BLANK, Reading, date_cell
+from solver.formats.hours_rows import BLANK, Reading
 from solver.formats.limits import MOST_ROWS
 from solver.formats.stints import Stint
 from solver.formats.table import Line, parse_table
@@ -50,7 +50,7 @@ _TITLES = Titles(
         "endzeit, arbeitsende, fin",
         "break": "unpaid break, unpaid break minutes, break, breaks, break minutes, break min, "
         "break mins, break hours, break time, break length, break duration, lunch, lunch break, "
-        "meal break, pauze, pause",
+        "meal break, pauze, pause, pauzeminuten, pausen, pausenzeit",
     },
     sole=("start", "end"),
 )
@@ -161,7 +161,7 @@ def _dates_in(rows: Sequence[Line], columns: Columns) -> dict[str, int]:
     for line in rows:
         for side, beside in (("start", "date"), ("end", "end-date")):
             try:
-                text = parse_time(columns.cell(line, side))[0] or date_cell(line, columns, beside)
+                text = parse_time(columns.cell(line, side))[0] or columns.cell(line, beside)
             except InputError:
                 continue
             dates.setdefault(text, line.number)

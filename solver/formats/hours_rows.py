@@ -1,6 +1,5 @@
 """Reads the rows of a table of worked hours, and gathers every fault in them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -21,17 +20,12 @@ from solver.words import _
 
 LONGEST_ROW = 72 * 60
 MOST_YEARS = 10
-BLANK = {"", "-", "–", "—", "off", "n/a", "none"}
+BLANK = {"", "-", "–", "—", "off", "n/a", "none", "vrij", "frei"}
 
 T = TypeVar("T")
 
 # A team's rows share a few times on each day.
 _moments = lru_cache(maxsize=1 << 14)(Clock.moments)
-
-
-def date_cell(line: Line, columns: Columns, name: str) -> str:
-    """Without the midnight that a spreadsheet may put after it."""
-    return re.sub(r"[ T](?:0?0:00(?::00)?|12:00(?::00)? AM)$", "", columns.cell(line, name))
 
 
 @dataclass
@@ -79,6 +73,9 @@ class Reading:
                 "Put quotation marks around a cell that holds the separator."
             )
             self.faults.append(Remark(cause, line.number))
+            return
+        if errors := self.columns.errors(line):
+            self.faults += errors
             return
         name, number = self._name(line), self.columns.cell(line, "id")
         span = self._span(line)
@@ -132,7 +129,7 @@ class Reading:
             self._fault(line, side, _("The time is missing."))
             return None
         written, clock = self._cell(line, side, parse_time) or ("", None)
-        text = written or date_cell(line, self.columns, beside)
+        text = written or self.columns.cell(line, beside)
         try:
             day = parse_date(text, self.order) if text else None
         except InputError as error:

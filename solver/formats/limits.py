@@ -4,7 +4,7 @@ from solver.formats.errors import InputError
 from solver.words import _
 
 MOST_BYTES = 64 * 2**20
-MOST_UNPACKED = 200 * 2**20
+MOST_UNPACKED = 100 * 2**20
 MOST_ROWS = 500_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 5_000_000

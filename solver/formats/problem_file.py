@@ -3,12 +3,14 @@
 import json
 import re
 from collections import Counter
+from collections.abc import ValuesView
 from pathlib import Path
 from typing import Any
 
 from solver.formats.benchmark import is_benchmark, parse_benchmark
 from solver.formats.errors import FilePath, InputError, JsonPath, located, quoted
 from solver.formats.json_format import problem_from_json, settings_from_json
+from solver.formats.limits import MOST_JSON_DEPTH
 from solver.formats.text import decode, read_bytes
 from solver.method import Settings
 from solver.problem import Problem
@@ -47,7 +49,7 @@ def _parse_run(text: str) -> tuple[Problem, Settings]:
 
 def _parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_object, parse_float=_number)
+        data = json.loads(text, object_pairs_hook=_object, parse_float=_number)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -55,6 +57,14 @@ def _parse_json(text: str) -> Any:
         raise InputError(cause, line=error.lineno) from error
     except (RecursionError, ValueError) as error:
         raise InputError("The JSON is nested too deeply, or a number is too long.") from error
+    level = [data]
+    for _depth in range(MOST_JSON_DEPTH):
+        inner = (each.values() if isinstance(each, dict) else each for each in level)
+        holders = (each for each in inner if isinstance(each, list | ValuesView))
+        level = [value for each in holders for value in each if isinstance(value, dict | list)]
+    if level:
+        raise InputError(f"The JSON is nested too deeply: over {MOST_JSON_DEPTH} levels.")
+    return data
 
 
 def _number(text: str) -> float:

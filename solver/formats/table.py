@@ -19,7 +19,7 @@ from itertools import islice
 from solver.formats.errors import InputError
 from solver.formats.limits import MOST_COLUMNS, MOST_ROWS, check_shape, check_size
 from solver.formats.text import code_page, decode, fold, is_workbook
-from solver.formats.workbook import Sheet, read_workbook
+from solver.formats.workbook import Sheet, complete, read_sheets
 from solver.words import _
 
 SEPARATORS = ",;\t|"
@@ -32,8 +32,8 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _AS_TEXT = re.compile(r'="([^"]*)"')
 _PADDING = re.compile(r"^[\s\u200b\ufeff]+|(?<![\s\u200b\ufeff])[\s\u200b\ufeff]+$")
 _TOTAL = re.compile(
-    r"(?:(?:grand |sub-? ?|eind)?(?:totals?|totaal|totalen)|(?:gesamt|zwischen)?summe|(?:ins)?gesamt"
-    r"|gesamtergebnis)(?: (?:hours|staff|shifts|uren|stunden|per day|per dag))? ?:?",
+    r"(?:(?:grand |sub-? ?|eind)?(?:totals?|totaal|totalen)|(?:gesamt|zwischen)?summe"
+    r"|(?:ins)?gesamt|gesamtergebnis)(?: (?:hours|staff|shifts|uren|stunden|per da[gy]))? ?:?",
     re.IGNORECASE,
 )
 _LONGEST_HEAD = 100 * MOST_COLUMNS
@@ -58,6 +58,8 @@ class Table:
     """Those that have such a header too, and were not read."""
     hidden: tuple[int, ...] = ()
     """The numbers of the rows that the sheet hides. They are read like the rest."""
+    is_from_1904: bool = False
+    """The workbook counts its days from 1904. Date cells allow for it; bare numbers cannot."""
 
 
 def parse_table(
@@ -141,27 +143,40 @@ def _lines(text: Iterable[str], separator: str, first: int) -> Iterator[Line]:
 
 
 def _from_workbook(data: bytes, is_header: IsHeader, name: str, most_rows: int) -> Table | None:
-    sheets = read_workbook(data, sheet=name, most_rows=most_rows).sheets
-    found = (_from_sheet(each, is_header) for each in sheets if isinstance(each, Sheet))
+    sheets = read_sheets(data, sheet=name, most_rows=most_rows)
+    found = [
+        (sheet, header)
+        for sheet in sheets
+        if isinstance(sheet, Sheet) and (header := _header_of(sheet, is_header))
+    ]
     # A template's empty sheet may come before the one that was filled in.
-    tables = sorted(filter(None, found), key=lambda table: not table.rows)
-    if tables:
-        others = tuple(each.sheet for each in tables[1:] if each.rows)
-        return replace(tables[0], other_sheets=others)
-    for each in sheets:
-        if isinstance(each, InputError):
-            raise each
-    return None
+    filled = [(sheet, header) for sheet, header in found if max(sheet.rows) > header.number]
+    for refusal in () if filled else sheets:
+        if isinstance(refusal, InputError):
+            raise refusal
+    if not found:
+        return None
+    sheet, header = (filled or found)[0]
+    marks = complete(sheet, data, header=header.number)
+    under = sorted(number for number in sheet.rows if number > header.number)
+    lines = (Line(number, tuple(map(_clean, sheet.rows[number]))) for number in under)
+    rows = tuple(line for line in lines if any(line.cells))
+    end = max(sheet.rows)
+    hidden = {row + 1 for each in marks.hidden for row in range(each.start, min(each.stop, end))}
+    return Table(
+        header,
+        rows,
+        sheet=sheet.name,
+        other_sheets=tuple(other.name for other, _header in filled[1:]),
+        hidden=tuple(line.number for line in rows if line.number in hidden),
+        is_from_1904=marks.is_from_1904,
+    )
 
 
-def _from_sheet(sheet: Sheet, is_header: IsHeader) -> Table | None:
-    for number, cells in islice(sheet.rows.items(), MOST_TITLE_LINES):
-        header = Line(number, tuple(map(_clean, cells)))
-        if any(header.cells) and is_header(header.cells):
-            under = ((at, row) for at, row in sheet.rows.items() if at > number)
-            lines = (Line(at, tuple(map(_clean, row))) for at, row in under)
-            return Table(header, tuple(each for each in lines if any(each.cells)), sheet=sheet.name)
-    return None
+def _header_of(sheet: Sheet, is_header: IsHeader) -> Line | None:
+    top = islice(sheet.rows.items(), MOST_TITLE_LINES)
+    lines = (Line(number, tuple(map(_clean, cells))) for number, cells in top)
+    return next((line for line in lines if any(line.cells) and is_header(line.cells)), None)
 
 
 def _clean(cell: str) -> str:

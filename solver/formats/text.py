@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection
 from pathlib import Path
 
+from solver.formats.code_pages import likeliest_page
 from solver.formats.errors import FilePath, InputError, located, quoted
 from solver.formats.limits import MOST_BYTES, check_size
 from solver.words import _
@@ -16,10 +17,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
-)
-_CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("iso8859-15", "iso8859-2", "mac-roman", "cp850", "cp932", "gb18030", "cp949", "cp950"),
 )
 _STROKED = str.maketrans("øłđıħ", "oldih")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -125,4 +122,4 @@ def _likeliest_page(data: bytes, known: Collection[str]) -> str:
         folded = fold(text) if telling else ""
         return sum(word in folded for word in telling)
 
-    return max(_CODE_PAGES, key=lambda page: words_found(data.decode(page, "replace")))
+    return likeliest_page(data, words_found)

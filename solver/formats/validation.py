@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from solver.calendar import Calendar
 from solver.formats.errors import InputError, JsonPath, located, quoted, suggestion
+from solver.formats.limits import check_staff_days
 from solver.method import Settings
 from solver.preferences import OPTIONS
 from solver.problem import Employee, Problem
@@ -75,6 +76,8 @@ def skills_in(problem: Problem) -> list[str]:
 def validate_problem(problem: Problem) -> None:
     with located(path=("calendar",)):
         _calendar(problem.calendar)
+    with located(path=("employees",)):
+        check_staff_days(len(problem.employees), problem.days)
     _unique((each.id for each in problem.demands), "demands", "id")
     _unique(((each.day, each.code) for each in problem.duties), "duties", "day, shift and skill")
     _unique((each.id for each in problem.employees), "employees", "id")

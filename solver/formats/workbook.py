@@ -12,9 +12,9 @@ from typing import Any
 
 from solver.formats import limits
 from solver.formats.errors import InputError, quoted
+from solver.formats.sheet_marks import Corner, Marks, marks_in
 from solver.words import _
 
-Corner = tuple[int, int]
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
 
 
@@ -27,16 +27,8 @@ class Sheet:
     """The first and last row and column of each range, from 0."""
 
 
-@dataclass(frozen=True)
-class Workbook:
-    names: tuple[str, ...]
-    """Of the visible sheets."""
-    sheets: tuple[Sheet | InputError, ...]
-    """A sheet that cannot be read matters only if the table is on no other."""
-
-
-def read_workbook(data: bytes, *, sheet: str, most_rows: int) -> Workbook:
-    """The visible sheets, or else the named one."""
+def read_sheets(data: bytes, *, sheet: str, most_rows: int) -> list[Sheet | InputError]:
+    """The visible sheets, or else the named one. One that is refused may not be needed."""
     if data.startswith(b"PK"):
         _check_unpacked_size(data)
     messages, failure = _convert(data, sheet, most_rows)
@@ -45,11 +37,36 @@ def read_workbook(data: bytes, *, sheet: str, most_rows: int) -> Workbook:
     if messages[0].get("locked"):
         raise InputError(_("The workbook has a password. Save a copy without one."))
     names = tuple(messages[0]["names"])
-    sheets = (*_sheets(messages[1:], most_rows), *filter(None, [failure]))
+    sheets = [*_sheets(messages[1:], most_rows), *filter(None, [failure])]
     if sheet and not sheets:
         cause = _("There is no sheet %(name)s. The sheets are %(names)s.")
         raise InputError(cause % {"name": quoted(sheet), "names": ", ".join(map(quoted, names))})
-    return Workbook(names, sheets)
+    return sheets
+
+
+def complete(sheet: Sheet, data: bytes, *, header: int) -> Marks:
+    """Put in the error cells, and give merged cells under the `header` row their shared value."""
+    try:
+        marks = marks_in(data, sheet.name)
+    except Exception as error:  # zip, XML and XLS readers each fail in many ways of their own
+        raise _damaged() from error
+    width = len(sheet.rows[header])
+    for (row, column), text in marks.errors.items():
+        if row >= header and column < width:
+            sheet.rows.setdefault(row + 1, [""] * width)[column] = text
+    margin = next(at for at, title in enumerate(sheet.rows[header]) if title.strip())
+    filled = 0
+    for (top, left), (bottom, right) in (*sheet.merged, *marks.merged):
+        if top + 1 < header or top + 1 not in sheet.rows or left >= width:
+            continue
+        # From the first column across, it is a caption and no value for each column.
+        stop = left + 1 if left <= margin or top < header else min(right + 1, width)
+        filled += (bottom - top + 1) * (stop - left)
+        limits.check_shape(rows=0, columns=0, cells=filled)
+        for number in range(max(top, header) + 1, bottom + 2):
+            if number in sheet.rows and stop > left:
+                sheet.rows[number][left:stop] = [sheet.rows[top + 1][left]] * (stop - left)
+    return marks
 
 
 def _sheets(messages: list[Any], most_rows: int) -> Iterator[Sheet | InputError]:
