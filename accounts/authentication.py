@@ -36,6 +36,11 @@ class Adapter(DefaultAccountAdapter):
         user = super().authenticate(request, **credentials)
         return user if user and user.can_sign_in else None
 
+    def is_reauthentication_required(self, **kwargs: Any) -> bool:
+        """Someone who has only the provider has nothing to confirm with."""
+        can_confirm = bool(self.get_reauthentication_methods(self.request.user))
+        return can_confirm and super().is_reauthentication_required(**kwargs)
+
     def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
         if not user.is_demo:
             super().send_password_reset_mail(user, email, context)

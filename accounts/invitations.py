@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused
 from accounts.mail import queue_mail
-from accounts.models import Invitation, Member, Role, User
+from accounts.models import Invitation, Member, Role, Team, User
 from accounts.teams import lock_as, lock_team
 from accounts.users import make_account
 
@@ -51,6 +51,34 @@ def invite(*, member: Member, email: str = "", site_url: str, by: User) -> str:
     return link
 
 
+@transaction.atomic
+def prepare_invitation(*, member: Member, email: str, by: User) -> None:
+    """Keep the address, in place of any earlier invitation. Nothing is sent."""
+    lock_as(Role.MANAGER, team=member.team_id, by=by)
+    email = email.lower()
+    _require_invitable(member, email)
+    unsent = {"token_hash": f"{Invitation.UNSENT}{member.pk}", "expires_at": timezone.now()}
+    Invitation.objects.update_or_create(member=member, defaults={"email": email, **unsent})
+
+
+def unsent_invitations(team: Team) -> list[Invitation]:
+    found = Invitation.objects.filter(member__team=team, member__user=None)
+    return [
+        each
+        for each in found.select_related("member__team")
+        if each.is_unsent and each.member.has_access
+    ]
+
+
+@transaction.atomic
+def send_prepared_invitations(*, team: Team, site_url: str, by: User) -> int:
+    lock_as(Role.MANAGER, team=team, by=by)
+    unsent = unsent_invitations(team)
+    for each in unsent:
+        invite(member=each.member, email=each.email, site_url=site_url, by=by)
+    return len(unsent)
+
+
 def _require_invitable(member: Member, email: str) -> None:
     if member.user_id is not None:
         raise Refused(_("%(name)s already has an account.") % {"name": member})
@@ -76,9 +104,11 @@ def open_invitation(token: str) -> Invitation | None:
     """The invitation of that link, if it can still be used."""
     found = Invitation.objects.select_related("member__team").filter(token_hash=_hashed(token))
     invitation = found.filter(member__user=None).first()
-    if invitation is None or invitation.has_expired or not invitation.member.has_access:
-        return None
-    return invitation
+    return invitation if invitation and _is_open(invitation) else None
+
+
+def _is_open(invitation: Invitation) -> bool:
+    return not invitation.has_expired and invitation.member.has_access
 
 
 @transaction.atomic
@@ -95,12 +125,39 @@ def accept_invitation(*, token: str, by: User) -> Member:
 
 
 @transaction.atomic
-def accept_with_new_account(*, token: str, name: str, email: str, password: str) -> User:
+def accept_with_new_account(*, token: str, name: str, email: str, password: str | None) -> User:
     """An invitation that was mailed makes an account for that address only."""
     invitation = _use_up(token)
-    user = make_account(email=invitation.email or email, password=password, name=name)
-    invitation.member.user = user
-    invitation.member.save(update_fields=["user"])
+    member, email = invitation.member, invitation.email or email
+    if not email:
+        raise Refused(
+            _("Your work account has no email address. Ask your manager to invite you by mail.")
+        )
+    member.user = user = make_account(email=email, password=password, name=name or member.name)
+    member.save(update_fields=["user"])
+    return user
+
+
+def invitations_to(email: str) -> list[Invitation]:
+    """The open ones for which a manager gave this address."""
+    found = Invitation.objects.filter(email=email, member__user=None).exclude(email="")
+    return list(filter(_is_open, found.select_related("member__team").order_by("member__team_id")))
+
+
+@transaction.atomic
+def accept_by_address(*, email: str) -> User:
+    """A new account, in every team that invited it. Only for an address that has been proved."""
+    teams = [invitation.member.team_id for invitation in invitations_to(email)]
+    for team_id in teams:
+        lock_team(team_id)
+    waiting = [each for each in invitations_to(email) if each.member.team_id in teams]
+    if not waiting:
+        raise _gone()
+    user = make_account(email=email, password=None, name=waiting[0].member.name)
+    for invitation in waiting:
+        invitation.member.user = user
+        invitation.member.save(update_fields=["user"])
+        invitation.delete()
     return user
 
 
@@ -110,9 +167,13 @@ def _use_up(token: str) -> Invitation:
     # Read again: someone else may have used it during the wait for the lock.
     invitation = open_invitation(token)
     if invitation is None:
-        raise Refused(_("This invitation no longer works. Ask your manager for a new one."))
+        raise _gone()
     invitation.delete()
     return invitation
+
+
+def _gone() -> Refused:
+    return Refused(_("This invitation no longer works. Ask your manager for a new one."))
 
 
 def _hashed(token: str) -> str:

@@ -20,6 +20,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ACCOUNT_ADAPTER = "accounts.authentication.Adapter"
 ACCOUNT_FORMS = {
     "login": "accounts.forms.signing_in.SignInForm",
+    "reauthenticate": "accounts.forms.signing_in.ConfirmPasswordForm",
     "change_password": "accounts.forms.signing_in.ChangePasswordForm",
     "reset_password_from_key": "accounts.forms.signing_in.NewPasswordForm",
 }
@@ -30,3 +31,16 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+
+SOCIALACCOUNT_ADAPTER = "accounts.provider.Adapter"
+SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"provider_class": "accounts.provider.Provider"}}
+
+MFA_ADAPTER = "accounts.two_factor.Adapter"
+MFA_FORMS = {
+    "authenticate": "accounts.forms.two_factor.SignInCodeForm",
+    "reauthenticate": "accounts.forms.two_factor.ConfirmCodeForm",
+    "activate_totp": "accounts.forms.two_factor.FirstCodeForm",
+}
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # no address is verified here
+MFA_TOTP_ISSUER = "Evenshift"
+MFA_TOTP_TOLERANCE = 1  # a code that changes while it is typed still counts

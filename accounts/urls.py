@@ -2,7 +2,17 @@ from allauth.account import views as allauth
 from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
-from accounts.views import contracts, invitations, people, profile, signing_in, skills, teams
+from accounts.views import (
+    contracts,
+    invitations,
+    people,
+    profile,
+    provider,
+    signing_in,
+    skills,
+    teams,
+    two_factor,
+)
 
 # The names with underscores are those by which allauth finds its pages.
 account = [
@@ -18,6 +28,19 @@ account = [
         allauth.password_reset_from_key,
         name="account_reset_password_from_key",
     ),
+    path("confirm/", two_factor.confirm_by_password, name="account_reauthenticate"),
+    path("oidc/", provider.sign_in, name="provider-sign-in"),
+    path("oidc/callback/", provider.callback, name="provider-callback"),
+    path("oidc/connect/", provider.connect, name="provider-connect"),
+    path("oidc/disconnect/", provider.disconnect, name="provider-disconnect"),
+    path("sign-in/code/", two_factor.ask_code, name="mfa_authenticate"),
+    path("codes/", two_factor.index, name="mfa_index"),
+    path("codes/on/", two_factor.turn_on, name="mfa_activate_totp"),
+    path("codes/off/", two_factor.turn_off, name="mfa_deactivate_totp"),
+    path("codes/confirm/", two_factor.confirm_by_code, name="mfa_reauthenticate"),
+    path("codes/recovery/", two_factor.recovery_codes, name="mfa_view_recovery_codes"),
+    path("codes/renew/", two_factor.renew_recovery_codes, name="mfa_generate_recovery_codes"),
+    path("codes/file/", two_factor.download_recovery_codes, name="mfa_download_recovery_codes"),
 ]
 
 member = [
@@ -52,6 +75,7 @@ urlpatterns = [
     path("teams/join/<int:team_pk>/", teams.join_team, name="join-team"),
     path("teams/<int:team_id>/setup/", include(setup)),
     path("administrators/", teams.administrators, name="administrators"),
+    path("administrators/codes/", two_factor.reset, name="reset-two-factor"),
     path(
         "administrators/<int:user_id>/remove/",
         teams.unmake_administrator,

@@ -9,7 +9,9 @@ from accounts.access import Refused
 from accounts.models import AdministratorsLock, User
 
 
-def make_account(*, email: str, password: str, name: str, is_administrator: bool = False) -> User:
+def make_account(
+    *, email: str, password: str | None, name: str, is_administrator: bool = False
+) -> User:
     """Always a new account: an address that is taken is refused, never taken over."""
     try:
         with transaction.atomic():

@@ -56,6 +56,15 @@ PLANNER += ["version-told"]
 MEMBER += ["adjust", "adjust-cover"]
 EMPLOYEE += ["adjust-take", "adjust-undo"]
 PLANNER += ["adjust-open", "adjust-close"]
+ANYONE += "provider-sign-in provider-callback mfa_authenticate".split()
+SIGNED_IN += """
+    provider-connect provider-disconnect account_reauthenticate mfa_index mfa_activate_totp
+    mfa_deactivate_totp mfa_reauthenticate mfa_view_recovery_codes mfa_generate_recovery_codes
+    mfa_download_recovery_codes
+""".split()
+ADMINISTRATOR += ["reset-two-factor"]
+PLANNER += "imports import import-template".split()
+MANAGER += ["send-invitations"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -141,6 +150,8 @@ def set_the_scene(ward, starts_on=MONDAY):
             "entry": "rest",
             "day": 0,
             "key": "part",
+            "kind": "demand",
+            "extension": "csv",
         },
         periods={"others": planned}
         | dict.fromkeys(["adjust", "adjust-cover", "adjust-take", "adjust-undo"], adjusting)

@@ -24,6 +24,12 @@ class SignInForm(allauth_forms.LoginForm):
         _reword(self, login=_("Email"), password=_("Password"), remember=_("Keep me signed in"))
 
 
+class ConfirmPasswordForm(allauth_forms.ReauthenticateForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        _reword(self, password=_("Password"))
+
+
 class ChangePasswordForm(allauth_forms.ChangePasswordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -18,6 +18,7 @@ from accounts.forms.people import InvitationForm
 from accounts.forms.signing_in import NewAccountForm
 from accounts.mail import mail_is_set_up
 from accounts.models import Invitation, Role, User
+from accounts.provider import button_label
 from accounts.views.member_pages import back_to, member_form_page, member_of
 
 
@@ -45,7 +46,7 @@ def invite(request: TeamRequest, member_id: int) -> HttpResponse:
         member,
         form,
         title=_("Invite %(name)s") % {"name": member},
-        intro=_("The earlier link will stop working.") if earlier else "",
+        intro=_("The earlier link will stop working.") if earlier and not earlier.is_unsent else "",
         action=_("Invite"),
     )
 
@@ -79,7 +80,8 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
         return redirect("home", member.team_id)
     has_account = User.objects.filter(email=invitation.email).exists()
     context = {"invitation": invitation, "form": form, "has_account": has_account}
-    return render(request, "accounts/invitation.html", context)
+    provider = {"provider_label": button_label(), "token": token, "next": request.path}
+    return render(request, "accounts/invitation.html", context | provider)
 
 
 def _new_account_form(request: HttpRequest, invitation: Invitation) -> NewAccountForm:

@@ -10,6 +10,8 @@ from accounts.access import UserRequest
 from accounts.forms.handling import posted, saved
 from accounts.forms.profile import ProfileForm
 from accounts.locale import as_read_by
+from accounts.provider import button_label, identities_of
+from accounts.two_factor import has_two_factor
 from accounts.users import choose_reading, rename_self
 
 
@@ -27,7 +29,14 @@ def profile(request: UserRequest) -> HttpResponse:
         with as_read_by(user):
             messages.success(request, _("Your account is saved."))
         return redirect("profile")
-    return render(request, "accounts/profile.html", {"form": form, "title": _("Your account")})
+    context = {
+        "form": form,
+        "title": _("Your account"),
+        "provider_label": button_label(),
+        "identity": identities_of(user).first(),
+        "has_two_factor": has_two_factor(user),
+    }
+    return render(request, "accounts/profile.html", context)
 
 
 def change_password(request: UserRequest) -> HttpResponse:

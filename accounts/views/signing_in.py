@@ -19,6 +19,7 @@ from accounts.forms.handling import posted, saved
 from accounts.forms.signing_in import FirstStartForm
 from accounts.mail import mail_is_set_up
 from accounts.models import User
+from accounts.provider import button_label
 
 DEMO_ROLES = {
     "employee": (_("Employee"), _("Propose your shifts, and see why one moved")),
@@ -39,6 +40,7 @@ class SignIn(allauth_views.LoginView):
             **super().get_context_data(**kwargs),
             "demo_roles": DEMO_ROLES if settings.DEMO else {},
             "is_first_start": is_first_start(),
+            "provider_label": button_label(),
         }
 
 

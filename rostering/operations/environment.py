@@ -56,6 +56,33 @@ def site_url(port: int = 8000) -> str:
     return f"https://{host}" if flag("EVENSHIFT_HTTPS") else f"http://{host}:{port}"
 
 
+def oidc() -> dict[str, str]:
+    """The OpenID Connect provider. Empty if there is none."""
+    names = {
+        "issuer": "EVENSHIFT_OIDC_ISSUER",
+        "client_id": "EVENSHIFT_OIDC_CLIENT_ID",
+        "secret": "EVENSHIFT_OIDC_CLIENT_SECRET",
+        "label": "EVENSHIFT_OIDC_LABEL",
+    }
+    found = {key: text(name).strip() for key, name in names.items()}
+    if not any(found.values()):
+        return {}
+    if missing := [name for key, name in names.items() if key != "label" and not found[key]]:
+        raise ImproperlyConfigured(
+            f"OpenID Connect is half set up. Set {' and '.join(missing)} too, or unset every "
+            "EVENSHIFT_OIDC_ variable."
+        )
+    issuer = found["issuer"].removesuffix("/.well-known/openid-configuration").rstrip("/")
+    # The provider's answers are trusted because they come over TLS.
+    origin = r"https://[^\s/?#@]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?"
+    if not re.fullmatch(rf"({origin})(/[^\s?#]*)?", issuer):
+        raise ImproperlyConfigured(
+            f"EVENSHIFT_OIDC_ISSUER is {issuer!r}. Give the provider's address with https://, "
+            "such as https://login.example.org/realms/staff."
+        )
+    return found | {"issuer": issuer}
+
+
 def data_folder() -> Path:
     folder = Path(text("EVENSHIFT_DATA", "evenshift-data")).expanduser().resolve()
     try:

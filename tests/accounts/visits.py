@@ -1,10 +1,14 @@
+import base64
+import hmac
 import re
+import time
 from html import unescape
 
 from django.contrib.auth import get_user
 from django.urls import reverse
 
 PASSWORD = "plum kettle harbour"
+KEY = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ"
 
 
 def text(response):
@@ -35,3 +39,11 @@ def is_signed_in(client):
 def give_password(user):
     user.set_password(PASSWORD)
     user.save()
+
+
+def code_of(key, steps=0):
+    """What an authenticator app shows (RFC 6238), now or so many half minutes later."""
+    counter = int(time.time()) // 30 + steps
+    digest = hmac.digest(base64.b32decode(key), counter.to_bytes(8), "sha1")
+    start = digest[-1] & 15
+    return f"{(int.from_bytes(digest[start : start + 4]) & 0x7FFFFFFF) % 10**6:06}"
