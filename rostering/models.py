@@ -5,6 +5,7 @@ from rostering.changes.models import Change, Sighting
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
 from rostering.feeds.models import Feed
+from rostering.guide.models import HiddenGuide
 from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
 from rostering.notifications.models import Notification, Subscription
@@ -29,6 +30,7 @@ __all__ = [
     "Edit",
     "Entry",
     "Feed",
+    "HiddenGuide",
     "HoursEntry",
     "MovedShift",
     "Notification",

@@ -2,11 +2,13 @@ from django.urls import include, path
 
 TEAM_SUBJECTS = [
     "home",
+    "guide",
     "shifts",
     "demand",
     "rules",
     "policy",
     "history",
+    "imports",
     "absences",
     "repairs",
     "periods",

@@ -65,6 +65,8 @@ SIGNED_IN += """
 ADMINISTRATOR += ["reset-two-factor"]
 PLANNER += "imports import import-template".split()
 MANAGER += ["send-invitations"]
+PLANNER += ["guide"]
+MANAGER += ["presets", "invite-everyone"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -160,6 +162,7 @@ def set_the_scene(ward, starts_on=MONDAY):
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={
             "wish": f"?date={weeks[2]}",
+            "presets": "?kind=shop",
             "draft-gap": "?demand=6/E",
             "compare": "?draft=1&draft=2",
             "draft-cell": f"?member={ward.employee.pk}&day=0",

@@ -73,20 +73,26 @@ def change_shift_type(
 
 @transaction.atomic
 def add_usual_shift_types(*, team: Team, by: User) -> list[ShiftType]:
-    """Early, late and night, eight paid hours each, with half an hour to hand over."""
     require_role(by, team, Role.PLANNER)
     lock_team(team.pk)
     if team.shift_types.exists():
         raise Refused(_("This team already has shifts."))
+    shifts = usual_shift_types()
+    for shift in shifts:
+        shift.team = team
+        shift.save()
+    return shifts
+
+
+def usual_shift_types() -> list[ShiftType]:
+    """Early, late and night, eight paid hours each, with half an hour to hand over. Unsaved."""
     usual = [
         (pgettext("shift letter", "E"), _("Early"), time(7), time(15, 30), Colour.AMBER),
         (pgettext("shift letter", "L"), _("Late"), time(15), time(23, 30), Colour.BLUE),
         (pgettext("shift letter", "N"), _("Night"), time(23), time(7, 30), Colour.VIOLET),
     ]
     return [
-        team.shift_types.create(
-            code=code, name=name, starts=starts, ends=ends, break_minutes=30, colour=colour
-        )
+        ShiftType(code=code, name=name, starts=starts, ends=ends, break_minutes=30, colour=colour)
         for code, name, starts, ends, colour in usual
     ]
 
