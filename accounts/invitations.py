@@ -35,7 +35,7 @@ def invite(*, member: Member, email: str = "", site_url: str, by: User) -> str:
         member=member,
         defaults={
             "email": email,
-            "token_hash": _hashed(token),
+            "token_hash": hashed(token),
             "expires_at": timezone.now() + LIFETIME,
         },
     )
@@ -102,7 +102,7 @@ def revoke_invitation(*, member: Member, by: User) -> None:
 
 def open_invitation(token: str) -> Invitation | None:
     """The invitation of that link, if it can still be used."""
-    found = Invitation.objects.select_related("member__team").filter(token_hash=_hashed(token))
+    found = Invitation.objects.select_related("member__team").filter(token_hash=hashed(token))
     invitation = found.filter(member__user=None).first()
     return invitation if invitation and _is_open(invitation) else None
 
@@ -176,5 +176,5 @@ def _gone() -> Refused:
     return Refused(_("This invitation no longer works. Ask your manager for a new one."))
 
 
-def _hashed(token: str) -> str:
+def hashed(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()

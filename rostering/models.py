@@ -1,6 +1,7 @@
 """Django looks for models here. Each lives with its subject."""
 
 from rostering.adjusting.models import OpeningPreferences, VolunteeredMove
+from rostering.api.tokens.models import Token
 from rostering.changes.models import Change, Sighting
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
@@ -50,6 +51,7 @@ __all__ = [
     "Sighting",
     "Sketch",
     "Subscription",
+    "Token",
     "Trade",
     "Vacancy",
     "Version",

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from rostering.api.settings import *  # noqa: F403
 from rostering.operations import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent

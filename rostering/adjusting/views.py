@@ -27,7 +27,7 @@ from solver.utility import Utility
 @team_view()
 def adjust(request: TeamRequest, period_id: int) -> HttpResponse:
     period, member = period_or_404(request, period_id), request.member
-    if not _has_begun(period):
+    if not has_begun(period):
         raise Refused(_("This period is not in an adjust round."))
     if period.stage == Stage.PUBLISHED or period.is_reopened:
         return redirect("team-roster", period.team_id, period.pk)
@@ -95,7 +95,7 @@ def undo(request: TeamRequest, period_id: int) -> HttpResponse:
     return redirect("adjust", period.team_id, period.pk)
 
 
-def _has_begun(period: Period) -> bool:
+def has_begun(period: Period) -> bool:
     """While people still propose, the cover is as secret as the proposals."""
     return period.has_adjust_round and period.stage not in (Stage.DRAFT, Stage.PROPOSE)
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms.widgets import DateInput, DateTimeInput
 from accounts.models import Team
+from rostering.periods.models import WITH_STAFF, Period, Stage
 
 DEADLINE_TIME = time(23, 59)
 # A year typed with a digit too few or too many is a slip, not a plan.
@@ -65,6 +66,17 @@ class PeriodForm(DeadlineForm):
     )
 
     field_order = ["starts_on", "ends_on", "opens_at", "proposals_close_at", "adjust_closes_at"]
+
+
+def fix_settled_dates(form: PeriodForm, period: Period) -> None:
+    """Those that its stage has put beyond change."""
+    for fixed in ("starts_on", "ends_on"):
+        form.fields[fixed].disabled = period.stage != Stage.DRAFT
+    if period.stage != Stage.DRAFT:
+        del form.fields["opens_at"]
+    if period.stage not in WITH_STAFF:
+        form.fields.pop("adjust_closes_at", None)
+    form.fields["proposals_close_at"].disabled = period.stage == Stage.ADJUST
 
 
 def adjust_deadline(opens_on: date) -> datetime:

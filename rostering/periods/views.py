@@ -15,9 +15,10 @@ from rostering.periods.forms import (
     DeadlineForm,
     PeriodForm,
     adjust_deadline,
+    fix_settled_dates,
     next_period,
 )
-from rostering.periods.models import WITH_STAFF, Period, Stage
+from rostering.periods.models import Period
 from rostering.periods.overview import overview_of
 from rostering.policy.models import Policy
 
@@ -58,13 +59,7 @@ def change(request: TeamRequest, period_id: int) -> HttpResponse:
     form = PeriodForm(
         posted(request), initial=model_to_dict(period), from_preferences=period.from_preferences
     )
-    for fixed in ("starts_on", "ends_on"):
-        form.fields[fixed].disabled = period.stage != Stage.DRAFT
-    if period.stage != Stage.DRAFT:
-        del form.fields["opens_at"]
-    if period.stage not in WITH_STAFF:
-        form.fields.pop("adjust_closes_at", None)
-    form.fields["proposals_close_at"].disabled = period.stage == Stage.ADJUST
+    fix_settled_dates(form, period)
     by = request.user
     if saved(form, lambda: actions.change_period(period=period, by=by, **form.cleaned_data)):
         return redirect(period)

@@ -25,7 +25,7 @@ from solver.work import shift_of
 
 @team_view(Role.EMPLOYEE)
 def propose(request: TeamRequest, period_id: int) -> HttpResponse:
-    period = _own_period(request, period_id)
+    period = own_period(request, period_id)
     if period.from_preferences:
         return availability.overview(request, period)
     return _editor(request, period, sketch_of(period, request.member))
@@ -33,7 +33,7 @@ def propose(request: TeamRequest, period_id: int) -> HttpResponse:
 
 @team_view(Role.EMPLOYEE)
 def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
-    period = _own_period(request, period_id)
+    period = own_period(request, period_id)
     if day not in period.calendar:
         raise Http404
     if period.from_preferences:
@@ -59,7 +59,7 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
 @team_view(Role.EMPLOYEE)
 @require_POST
 def fill(request: TeamRequest, period_id: int) -> HttpResponse:
-    period, do = _own_period(request, period_id), request.POST.get("do", "")
+    period, do = own_period(request, period_id), request.POST.get("do", "")
     if do in Sketch.Help.values:
         sketch = actions.ask_for_help(period=period, kind=Sketch.Help(do), by=request.user)
     elif do == "undo":
@@ -74,13 +74,13 @@ def fill(request: TeamRequest, period_id: int) -> HttpResponse:
 @team_view(Role.EMPLOYEE)
 @require_POST
 def submit(request: TeamRequest, period_id: int) -> HttpResponse:
-    period = _own_period(request, period_id)
+    period = own_period(request, period_id)
     actions.submit(period=period, by=request.user)
     messages.success(request, _("Your proposal is in. You can change it until the deadline."))
     return redirect("propose", request.team.pk, period.pk)
 
 
-def _own_period(request: TeamRequest, period_id: int) -> Period:
+def own_period(request: TeamRequest, period_id: int) -> Period:
     period = get_object_or_404(request.team.periods.exclude(stage=Stage.DRAFT), pk=period_id)
     if not period.employees().filter(pk=request.member.pk).exists():
         raise Http404
