@@ -7,6 +7,7 @@ from datetime import date
 
 from solver.calendar import DAY, Calendar
 from solver.formats.errors import InputError, quoted, suggestion
+from solver.formats.limits import check_staff
 from solver.formats.validation import MOST_DAYS, MOST_FIGURE
 from solver.problem import Employee, Problem, Wish
 from solver.rules import Rule, Run, Succession, Total, Weekends
@@ -78,6 +79,8 @@ def parse_benchmark(text: str, *, name: str = "") -> Problem:
     if others:
         raise others[0].error("SECTION_HORIZON holds one number. Is a section's heading missing?")
     days = horizon.number("Days", 1, MOST_DAYS)
+    staff = len(sections["SECTION_STAFF"])
+    check_staff(staff=staff, staff_days=staff * days)
     shifts = _by_id(sections["SECTION_SHIFTS"], "ShiftID")
     successions = {
         code: tuple(record.known(each, shifts, "shift") for each in record.parts("CannotFollow"))

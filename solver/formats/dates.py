@@ -156,6 +156,16 @@ def weekdays_named(word: str, shortest: int = 2) -> list[int]:
     return _named(unaccented(word).rstrip("."), _WEEKDAYS, shortest)
 
 
+def weekday_named(word: str) -> int | None:
+    """0 for Monday, Mon or Mo. A short form that two languages share is the first one's."""
+    word = unaccented(word).rstrip(".")
+    for language in zip(*map(str.split, _WEEKDAYS), strict=True):
+        for weekday, name in enumerate(language):
+            if len(word) > 1 and f"{name}s".startswith(word):
+                return weekday
+    return None
+
+
 def _date(parts: list[str], order: DateOrder) -> date:
     match parts:
         case [serial] if len(serial) == 5:

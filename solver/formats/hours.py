@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from zoneinfo import ZoneInfo
 
 from solver import words
+from solver.calendar import DAY
 from solver.formats.columns import Columns, Remark, TableError, Titles, line_numbers, notes_on
 from solver.formats.dates import (
     DateOrder,
@@ -16,8 +17,8 @@ from solver.formats.dates import (
     words_for,
 )
 from solver.formats.errors import InputError, quoted
-from solver.formats.hours_rows import BLANK, Reading
-from solver.formats.limits import MOST_ROWS
+from solver.formats.hours_rows import BLANK, Reading, time_cell
+from solver.formats.limits import MOST_ROWS, check_staff
 from solver.formats.stints import Stint
 from solver.formats.table import Line, parse_table
 from solver.formats.text import fold, unaccented
@@ -26,6 +27,7 @@ from solver.words import _
 
 HEADER = ("employee", "start", "end", "break")
 _MOST_HOURS_OF_BREAK = 4
+_MOST_DAYS_OF_BREAK = 0.1
 
 _TITLES = Titles(
     {
@@ -105,6 +107,8 @@ def parse_hours(
         raise TableError(reading.faults)
     require_one([each.order for each in readings if not each.faults], dates)
     people = reading.people()
+    spans = (max(each).start - min(each).start for each in people.values())
+    check_staff(staff=len(people), staff_days=sum(span.days + 1 for span in spans))
     notes = [
         *_notes_on_names(people),
         *notes_on(replace(table, totals=())),
@@ -152,6 +156,8 @@ def _break_unit(rows: Sequence[Line], columns: Columns) -> int:
         return unit
     cells = {columns.cell(line, "break").replace(",", ".") for line in rows}
     numbers = [float(cell) for cell in cells if re.fullmatch(r"[0-9]*\.?[0-9]+", cell)]
+    if 0 < max(numbers, default=0) < _MOST_DAYS_OF_BREAK:
+        return DAY  # a spreadsheet's time that has lost its format
     return 60 if 0 < max(numbers, default=0) <= _MOST_HOURS_OF_BREAK else 1
 
 
@@ -161,7 +167,7 @@ def _dates_in(rows: Sequence[Line], columns: Columns) -> dict[str, int]:
     for line in rows:
         for side, beside in (("start", "date"), ("end", "end-date")):
             try:
-                text = parse_time(columns.cell(line, side))[0] or columns.cell(line, beside)
+                text = parse_time(time_cell(line, columns, side))[0] or columns.cell(line, beside)
             except InputError:
                 continue
             dates.setdefault(text, line.number)
@@ -174,6 +180,8 @@ def _notes_on_columns(columns: Columns, unit: int) -> Iterator[Remark]:
         yield Remark(_("These columns are not used: %(titles)s.") % {"titles": titles})
     if unit == 60 and not unit_in(columns.title("break")):
         yield Remark(_("The breaks are small numbers, so they are read as hours."))
+    if unit == DAY:
+        yield Remark(_("The breaks are tiny numbers, so they are read as parts of a day."))
 
 
 def _notes_on_names(people: Mapping[str, Sequence[Stint]]) -> Iterator[Remark]:

@@ -1,7 +1,9 @@
 """Reads the rows of a table of worked hours, and gathers every fault in them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from functools import lru_cache
@@ -10,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 from solver import words
 from solver.formats.columns import Columns, Remark
-from solver.formats.dates import DateOrder, parse_date
+from solver.formats.dates import DateOrder, date_readings, parse_date
 from solver.formats.errors import InputError
 from solver.formats.stints import Stint, minutes_between
 from solver.formats.table import Line
@@ -22,10 +24,23 @@ LONGEST_ROW = 72 * 60
 MOST_YEARS = 10
 BLANK = {"", "-", "–", "—", "off", "n/a", "none", "vrij", "frei"}
 
+_WITH_DECIMALS = re.compile(r"[0-9]+[.,][0-9]+")
+
 T = TypeVar("T")
 
 # A team's rows share a few times on each day.
 _moments = lru_cache(maxsize=1 << 14)(Clock.moments)
+
+
+def time_cell(line: Line, columns: Columns, side: str) -> str:
+    """Many programs leave out a time of midnight, and write the date alone."""
+    cell = columns.cell(line, side)
+    if ":" in cell or len(cell) < 6 or _WITH_DECIMALS.fullmatch(cell) or not date_readings(cell):
+        return cell
+    with suppress(InputError):
+        if parse_time(columns.cell(line, "end" if side == "start" else "start"))[0]:
+            return f"{cell} 00:00"
+    return cell
 
 
 @dataclass
@@ -128,7 +143,11 @@ class Reading:
         if not self.columns.cell(line, side):
             self._fault(line, side, _("The time is missing."))
             return None
-        written, clock = self._cell(line, side, parse_time) or ("", None)
+        cell = time_cell(line, self.columns, side)
+        if cell != self.columns.cell(line, side):
+            text = _("This date has no time, and is read as the midnight at which it begins.")
+            self.notes.append(self.columns.remark(line, side, text))
+        written, clock = self._cell(line, side, lambda _written: parse_time(cell)) or ("", None)
         text = written or self.columns.cell(line, beside)
         try:
             day = parse_date(text, self.order) if text else None

@@ -11,7 +11,8 @@ MOST_CELLS = 5_000_000
 MOST_WORKBOOK_MEMORY = 1024 * 2**20
 MOST_WORKBOOK_SECONDS = 30
 MOST_JSON_DEPTH = 32
-MOST_STAFF_DAYS = 500_000
+MOST_STAFF = 5_000
+MOST_STAFF_DAYS = 2_000_000
 
 
 def check_size(data: bytes) -> None:
@@ -32,7 +33,10 @@ def check_shape(*, rows: int, columns: int, cells: int, most_rows: int = MOST_RO
     raise InputError(f"{cause % {'most': most}} {advice}")
 
 
-def check_staff_days(staff: int, days: int) -> None:
-    if staff * days > MOST_STAFF_DAYS:
-        cause = _("%(staff)d people for %(days)d days is too much: staff × days may be %(most)d.")
-        raise InputError(cause % {"staff": staff, "days": days, "most": MOST_STAFF_DAYS})
+def check_staff(*, staff: int, staff_days: int) -> None:
+    if staff > MOST_STAFF:
+        cause = _("There are %(count)d people, and the most is %(most)d.")
+        raise InputError(cause % {"count": staff, "most": MOST_STAFF})
+    if staff_days > MOST_STAFF_DAYS:
+        cause = _("Staff × days comes to %(count)d, and the most is %(most)d.")
+        raise InputError(cause % {"count": staff_days, "most": MOST_STAFF_DAYS})

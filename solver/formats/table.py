@@ -15,6 +15,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from unicodedata import normalize
 
 from solver.formats.errors import InputError
 from solver.formats.limits import MOST_COLUMNS, MOST_ROWS, check_shape, check_size
@@ -36,6 +37,7 @@ _TOTAL = re.compile(
     r"|(?:ins)?gesamt|gesamtergebnis)(?: (?:hours|staff|shifts|uren|stunden|per da[gy]))? ?:?",
     re.IGNORECASE,
 )
+_CODE_FENCE = ("```",)  # comes along with a table that is copied from a chat
 _LONGEST_HEAD = 100 * MOST_COLUMNS
 
 
@@ -121,7 +123,12 @@ def _from_text(text: str, is_header: IsHeader, most_rows: int) -> Table | None:
             except InputError:
                 continue
             if header and header.number == skipped + 1 and is_header(header.cells):
-                check_shape(rows=text.count("\n"), columns=0, cells=0, most_rows=most_rows)
+                # A spreadsheet may save a million rows of bare separators under the table.
+                end = text.find("\n", len(text.rstrip(f"{separator}\n ")))
+                text = text[: end + 1 or None]
+                check_shape(
+                    rows=text.count("\n") - header.number, columns=0, cells=0, most_rows=most_rows
+                )
                 check_shape(rows=0, columns=len(header.cells), cells=text.count(separator))
                 lines = _lines(islice(io.StringIO(text), skipped, None), separator, skipped + 1)
                 return Table(next(lines), tuple(lines))
@@ -134,7 +141,7 @@ def _lines(text: Iterable[str], separator: str, first: int) -> Iterator[Line]:
     try:
         for cells in reader:
             line = Line(number, tuple(map(_clean, cells)))
-            if any(line.cells):
+            if any(line.cells) and line.cells != _CODE_FENCE:
                 yield line
             number = first + reader.line_num
     except csv.Error as error:
@@ -180,7 +187,7 @@ def _header_of(sheet: Sheet, is_header: IsHeader) -> Line | None:
 
 
 def _clean(cell: str) -> str:
-    cell = cell.strip() if cell.isascii() else _PADDING.sub("", cell)
+    cell = cell.strip() if cell.isascii() else _PADDING.sub("", normalize("NFC", cell))
     if cell.startswith("'") and _FORMULA.match(cell):
         return cell[1:]
     # Some programs write ="007", so that a spreadsheet keeps the zeros.

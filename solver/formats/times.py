@@ -32,7 +32,7 @@ _PART_OF_DAY = re.compile(r"0[.,](?P<part>\d{3,}|5|75)", re.ASCII)
 _NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
 _LENGTH = re.compile(
     r"(?P<hours>\d\d?)(?::| ?[hu] ?)(?P<minutes>[0-5]\d)(?::00| ?m(?:in)?)?"
-    r"|(?P<number>\d{1,4}(?:[.,]\d+)?|[.,]\d+) ?(?P<unit>[a-z]*)\.?",
+    r"|(?P<number>\d{1,4}(?:[.,]\d+)?|[.,]\d+)(?P<power>e[+-]0?\d)? ?(?P<unit>[a-z]*)\.?",
     re.ASCII,
 )
 UNITS = dict.fromkeys(("m", "min", "mins", "minute", "minutes", "minuten"), 1) | dict.fromkeys(
@@ -128,11 +128,11 @@ def parse_length(cell: str, unit: int) -> int:
     if found := _LENGTH.fullmatch(fold(cell)):
         if found["hours"]:
             return 60 * int(found["hours"]) + int(found["minutes"])
-        number = found["number"].replace(",", ".")
+        number = found["number"].replace(",", ".") + (found["power"] or "")
         size = UNITS.get(found["unit"], 0) if found["unit"] else unit
         # 0.30 hours was probably meant as 30 minutes, and 0.5 minutes as half an hour.
-        if size == 60 and not number.endswith((".15", ".30", ".45")):
-            return round(float(number) * 60)
+        if size >= 60 and not number.endswith((".15", ".30", ".45")):
+            return round(float(number) * size)
         if size == 1 and float(number).is_integer():
             return int(float(number))
     cause = _("%(cell)s is not a clear length of time. Write it as 30 min, 0:30 or 0.5 h.")

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from solver.calendar import Calendar
 from solver.formats.errors import InputError, JsonPath, located, quoted, suggestion
-from solver.formats.limits import check_staff_days
+from solver.formats.limits import check_staff
 from solver.method import Settings
 from solver.preferences import OPTIONS
 from solver.problem import Employee, Problem
@@ -77,7 +77,8 @@ def validate_problem(problem: Problem) -> None:
     with located(path=("calendar",)):
         _calendar(problem.calendar)
     with located(path=("employees",)):
-        check_staff_days(len(problem.employees), problem.days)
+        staff = len(problem.employees)
+        check_staff(staff=staff, staff_days=staff * problem.days)
     _unique((each.id for each in problem.demands), "demands", "id")
     _unique(((each.day, each.code) for each in problem.duties), "duties", "day, shift and skill")
     _unique((each.id for each in problem.employees), "employees", "id")

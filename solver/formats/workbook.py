@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import subprocess
 import sys
 import zipfile
@@ -106,12 +107,16 @@ def _convert(data: bytes, sheet: str, most_rows: int) -> tuple[list[Any], InputE
     command = [sys.executable, "-P", str(_SCRIPT), json.dumps(options)]
     try:
         done = subprocess.run(
-            command, input=data, capture_output=True, timeout=limits.MOST_WORKBOOK_SECONDS
+            command,
+            input=data,
+            capture_output=True,
+            timeout=limits.MOST_WORKBOOK_SECONDS,
+            env={**os.environ, "RUST_BACKTRACE": "0"},
         )
     except subprocess.TimeoutExpired as late:
         sent, failure = late.stdout or b"", _too_large()
     else:
-        signs = (b"memory allocation", b"MemoryError", b"capacity overflow", b"CellLimit")
+        signs = (b"memory allocation", b"MemoryError", b"capacity overflow", b"Cell limit")
         is_large = any(sign in done.stderr for sign in signs)
         sent, failure = done.stdout, _too_large() if is_large else _damaged()
         if not done.returncode:

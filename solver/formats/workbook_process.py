@@ -10,9 +10,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from tempfile import NamedTemporaryFile
 from typing import Any
 
 from python_calamine import (
+    CalamineError,
     CalamineSheet,
     CalamineWorkbook,
     PasswordError,
@@ -66,6 +68,19 @@ def _rows(sheet: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
             yield number, cells
 
 
+def _open(data: bytes) -> CalamineWorkbook:
+    try:
+        return CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except CalamineError:
+        if b"content.xml" not in data:
+            raise
+    # Only by a file's name does it tell why it cannot open an ODS.
+    with NamedTemporaryFile(suffix=".ods") as file:
+        file.write(data)
+        file.flush()
+        return CalamineWorkbook.from_path(file.name)
+
+
 def _send(**message: Any) -> None:
     print(json.dumps(message), flush=True)
 
@@ -77,7 +92,7 @@ def main(*, wanted: str, memory: int, most_rows: int, most_columns: int, most_ce
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        book = _open(sys.stdin.buffer.read())
     except PasswordError:
         _send(locked=True)
         return
