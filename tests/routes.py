@@ -67,6 +67,9 @@ PLANNER += "imports import import-template".split()
 MANAGER += ["send-invitations"]
 PLANNER += ["guide"]
 MANAGER += ["presets", "invite-everyone"]
+# The endpoints have a namespace, and their own table: tests/rostering/api/roles.py.
+ANYONE += ["api-schema", "api-reference"]
+SIGNED_IN += ["tokens", "token-revoke"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -145,6 +148,7 @@ def set_the_scene(ward, starts_on=MONDAY):
             "absence_id": absence.pk,
             "call_id": call.pk,
             "vacancy_id": 1,
+            "token_id": 1,
             "notification_id": ward.employee.notifications.earliest("pk").pk,
             "number": 1,
             "assignment_id": kept.pk,

@@ -35,7 +35,7 @@ class TokenScheme(OpenApiAuthenticationExtension):
 def described(endpoint: Endpoint) -> Callable[[Any], Any]:
     summary, _gap, more = (getdoc(endpoint.function) or "").partition("\n\n")
     who = _WHO[endpoint.role] if endpoint.path.startswith(TEAM) else "Anyone with a token"
-    parameters: list[Any] = [endpoint.query_shape]
+    parameters: list[Any] = [endpoint.query_shape] if endpoint.query_shape().fields else []
     if endpoint.location:
         where = OpenApiParameter.HEADER
         parameters.append(OpenApiParameter("Location", str, where, response=[endpoint.status]))
