@@ -176,6 +176,8 @@ class Member(models.Model):
 class Invitation(models.Model):
     """The one link by which a member can get an account. It is deleted when it is used."""
 
+    UNSENT = "unsent-"
+
     member = models.OneToOneField(Member, models.CASCADE, related_name="invitation")
     email = models.EmailField(blank=True)
     token_hash = models.CharField(max_length=64, unique=True)
@@ -187,6 +189,11 @@ class Invitation(models.Model):
     @property
     def has_expired(self) -> bool:
         return self.expires_at <= timezone.now()
+
+    @property
+    def is_unsent(self) -> bool:
+        """It holds only the address so far, and no link leads to it."""
+        return self.token_hash.startswith(self.UNSENT)
 
 
 class ContractQuerySet(models.QuerySet["Contract"]):

@@ -29,6 +29,10 @@ def people(request: TeamRequest) -> HttpResponse:
     context = {
         "today": today,
         "present": [member for member in everyone if not member.has_left],
+        "unsent": sum(
+            each.has_access and hasattr(each, "invitation") and each.invitation.is_unsent
+            for each in everyone
+        ),
         "former": [member for member in everyone if member.has_left],
     }
     return render(request, "accounts/people.html", context)

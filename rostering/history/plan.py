@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby, pairwise
 
@@ -49,14 +49,18 @@ class Plan:
 
 
 def match_names(names: Collection[str], members: Sequence[Member]) -> dict[str, Member]:
-    """Letter case, spaces and accents aside. A name that fits two members matches neither."""
+    """Letter case, spaces, accents and word order aside. A name that fits two matches neither."""
     matches: dict[str, Member] = {}
-    for key in (lambda name: unaccented(name).replace(" ", ""), fold):
+    for key in (_words_in, lambda name: unaccented(name).replace(" ", ""), fold):
         by_key = defaultdict(list)
         for member in members:
             by_key[key(member.name)].append(member)
         matches |= {name: fits[0] for name in names if len(fits := by_key[key(name)]) == 1}
     return matches
+
+
+def _words_in(name: str) -> str:
+    return " ".join(sorted(unaccented(name).replace(",", " ").split()))
 
 
 def days_worked(hours: WorkedHours, team: Team) -> Span:
@@ -83,7 +87,9 @@ def plan_loading(team: Team, hours: WorkedHours, matches: Mapping[str, Member], 
 
     def change(member: Member) -> Change:
         rows = [row for name in names[member] for row in hours.people[name]]
-        dated = {each: each.start.astimezone(team.zone).date() for each in shifts_of(rows)}
+        # A split shift's pauses are not stored, so they must not make it differ from its record.
+        whole = (replace(each, pauses=()) for each in shifts_of(rows))
+        dated = {each: each.start.astimezone(team.zone).date() for each in whole}
         wanted = {each: day for each, day in dated.items() if day in days}
         present, known = stored[member.pk], _spans(_days(records[member.pk]) | days)
         return Change(

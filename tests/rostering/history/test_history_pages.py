@@ -28,7 +28,7 @@ def post(cast):
 @pytest.fixture
 def load(post):
     def confirm(text=TABLE, **data):
-        seen = post("load-history", text=text, **data).context["form"].choices_made
+        seen = post("load-history", text=text, **data).context["preview"].digest
         assert post("load-history", text=text, confirm=seen, **data).status_code == 302
 
     return confirm
@@ -76,9 +76,9 @@ def test_the_template_can_be_checked(post, cast):
 
 
 def test_only_what_was_previewed_is_loaded(post, cast):
-    seen = post("load-history", text=TABLE).context["form"].choices_made
-    again = post("load-history", text=TABLE, confirm=seen, **{"name-1": cast.colleague.pk})
-    assert "Nothing is loaded yet" in again.text
+    seen = post("load-history", text=TABLE).context["preview"].digest
+    again = post("load-history", text=TABLE, confirm=seen, **{"name:<b>Cas</b>": cast.colleague.pk})
+    assert "Nothing is imported yet" in again.text
     assert not PastShift.objects.exists()
 
 
@@ -91,8 +91,12 @@ def test_loading_twice_changes_nothing(load, cast):
 
 
 def test_a_name_is_matched_by_hand_within_the_team(post, load, cast):
-    assert post("load-history", text=TABLE, **{"name-1": cast.outsider.pk}).context["form"].errors
-    load(**{"name-1": cast.colleague.pk})
+    assert (
+        post("load-history", text=TABLE, **{"name:<b>Cas</b>": cast.outsider.pk})
+        .context["preview"]
+        .open_questions
+    )
+    load(**{"name:<b>Cas</b>": cast.colleague.pk})
     assert cast.colleague.past_shifts.get().paid_minutes == 480
 
 
@@ -117,7 +121,7 @@ def test_published_days_are_left_out(post, load, cast):
 
 
 def test_history_is_shown_and_removed(post, load, cast):
-    load(**{"name-1": cast.colleague.pk})
+    load(**{"name:<b>Cas</b>": cast.colleague.pk})
     client = signed_in(cast.manager)
     assert "10 days · 2 shifts" in client.get(reverse("history", args=[cast.team.pk])).text
     client.post(reverse("remove-member-history", args=[cast.team.pk, cast.employee.pk]))

@@ -11,7 +11,7 @@ MOST_MEGABYTES = 10
 MOST_PACKED = 2_000_000
 MOST_PASTED = 400_000
 
-_SALT = "rostering.history.upload"
+_SALT = "rostering.imports.upload"
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,16 @@
+"""The kinds of table that can be imported, in the order in which a new team needs them."""
+
+from typing import Any
+
+from rostering.imports.job import Kind
+from rostering.imports.kinds.absences import ABSENCES
+from rostering.imports.kinds.demand import DEMAND
+from rostering.imports.kinds.hours import HOURS
+from rostering.imports.kinds.staff import STAFF
+
+KINDS: dict[str, Kind[Any]] = {
+    "staff": STAFF,
+    "demand": DEMAND,
+    "absences": ABSENCES,
+    "hours": HOURS,
+}

@@ -1,0 +1,220 @@
+"""Reading demand: shifts by days, days by shifts, or a row for each number."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date, time
+
+from django.utils.translation import gettext as _
+
+from rostering.demand.actions import MOST_PEOPLE
+from rostering.imports.job import Job
+from rostering.imports.kinds.demand_days import weekday_columns, weekdays_in
+from rostering.imports.sheet import Sheet, read_table, short, with_columns
+from rostering.imports.skills import LONGEST_NAME
+from solver.formats import InputError
+from solver.formats.cells import parse_whole
+from solver.formats.columns import Columns, Remark, Titles
+from solver.formats.dates import date_readings, parse_date
+from solver.formats.errors import quoted
+from solver.formats.table import Line
+from solver.formats.text import unaccented
+from solver.formats.times import parse_length, parse_time_of_day, unit_in
+
+When = int | date
+"""A weekday, `HOLIDAY` or a date."""
+
+_TITLES = Titles(
+    {
+        "shift": "shift, shift name, shift type, shifts, duty, name, dienst, dienstnaam, "
+        "diensten, naam, schicht",
+        "code": "letter, code, shift code, abbreviation, afkorting, dienstcode, kurzel",
+        "starts": "starts, start, start time, begin, begins, from, begint, van, starttijd, "
+        "begintijd, von, beginn",
+        "ends": "ends, end, end time, finish, finishes, to, until, eindigt, tot, eind, einde, "
+        "eindtijd, bis, ende",
+        "times": "times, time, shift times, tijden, tijd, werktijd, zeit",
+        "break": "unpaid break, break, break minutes, break min, onbetaalde pauze, pauze, pause",
+        "skill": "skill, skills, qualification, role, grade, function, vaardigheid, kwalificatie, "
+        "functie, deskundigheid, qualifikation",
+        "date": "date, datum",
+        "day": "weekday, day, day of week, day of the week, days, weekdag, dag, wochentag, tag",
+        "people": "people, people needed, staff needed, staff required, wanted, needed, need, "
+        "required, demand, number, number of people, number of staff, count, headcount, staff, "
+        "cover, minimum, min, aantal, mensen, nodig, bezetting, anzahl, bedarf",
+    }
+)
+_CLOSED = {"-", "–", "—", "closed", "gesloten", "dicht", "geschlossen", "n/a"}
+_ANYONE = {"any", "anyone", "all", "any skill", "iedereen", "alle"}
+_TIME = r"\d\d?(?:[:.hu]?\d\d)?(?: ?[ap]\.?m\.?)?"
+_SPAN = re.compile(rf"\(?\b({_TIME}) ?(?:[-–—]|to|tot|bis) ?({_TIME})\)?$", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shift:
+    """As a table describes it."""
+
+    name: str
+    code: str = ""
+    times: tuple[time, time] | None = None
+    break_minutes: int | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    shift: Shift
+    shift_place: Remark
+    skill: str
+    when: When
+    wanted: int | None
+    place: Remark
+
+
+def read_demand(job: Job) -> list[Figure]:
+    shifts = [word for each in job.team.shift_types.all() for word in (each.name, each.code)]
+    plain = set(map(unaccented, shifts))
+
+    def shift_columns(titles: Sequence[str]) -> list[int]:
+        is_shift = (unaccented(each) in plain or _SPAN.search(each[:100]) for each in titles)
+        return [at for at, found in enumerate(is_shift) if found]
+
+    def is_header(cells: Sequence[str]) -> bool:
+        fields, days = _TITLES.fields_in(cells), len(_day_columns(cells))
+        if fields & {"shift", "code"}:
+            return days > 0 or bool(fields & {"people", "day", "date"})
+        return days >= 5 or bool(fields & {"day", "date"} and shift_columns(cells))
+
+    known = [*shifts, *(each.name for each in job.team.skills.all())]
+    table = read_table(job, is_header, "shift,starts,ends,skill,Mon,Tue,…", known)
+    columns, titles = _TITLES.columns(table.header), table.header.cells
+    has_shift = columns.positions.keys() & {"shift", "code"}
+    days = {} if has_shift and "people" in columns.positions else _day_columns(titles)
+    if not has_shift and not days:
+        across = {f"#{at}": at for at in shift_columns(titles)}
+        return list(_down(Sheet(job, table, with_columns(columns, across)), list(across)))
+    days = {
+        at: each for at, each in days.items() if columns.positions.get("day") != at or has_shift
+    }
+    more = {f"#{at}": at for at in days}
+    if not has_shift:  # the shifts are in the first column that is not empty, whatever its title
+        filled = (
+            at for at in range(min(days)) if any(any(r.cells[at : at + 1]) for r in table.rows)
+        )
+        more |= dict(zip(["shift"], filled, strict=False))
+    sheet = Sheet(job, table, with_columns(columns, more))
+    sheet.require("shift", "shift", "code")
+    return list(_across(sheet, days) if days else _down(sheet, ["people"]))
+
+
+def _day_columns(titles: Sequence[str]) -> dict[int, list[int]]:
+    """A date's column has no weekdays."""
+    dated: dict[int, list[int]] = {at: [] for at, each in enumerate(titles) if date_readings(each)}
+    return weekday_columns(titles) | dated
+
+
+def _across(sheet: Sheet, days: Mapping[int, Sequence[int]]) -> Iterator[Figure]:
+    header = sheet.columns.header
+    dates = {header.cells[at]: header.number for at, weekdays in days.items() if not weekdays}
+    sheet.settle_dates(others=dates)
+    whens: dict[str, Sequence[When]] = {
+        f"#{at}": weekdays or [parse_date(header.cells[at], sheet.order)]
+        for at, weekdays in days.items()
+    }
+    for line, shift, place in _shifts(sheet):
+        for field, each in whens.items():
+            # In the weekly pattern an empty cell closes the shift, as it does on the page.
+            if sheet.columns.cell(line, field) or not isinstance(each[0], date):
+                yield from _figures(sheet, line, field, each, shift, place)
+
+
+def _down(sheet: Sheet, fields: Sequence[str]) -> Iterator[Figure]:
+    sheet.require("day", "day", "date")
+    sheet.settle_dates("date", "day")
+    if fields != ["people"]:
+        for line in sheet.rows:
+            whens = _whens(sheet, line)
+            for field in fields:
+                place = sheet.columns.remark(sheet.columns.header, field, "")
+                yield from _figures(sheet, line, field, whens, _named(place.column), place)
+        return
+    sheet.require("people", "people")
+    for line, shift, place in _shifts(sheet):
+        if not sheet.columns.cell(line, "people"):
+            sheet.fault(line, "people", _("Write a number here, or - if the shift is not worked."))
+        yield from _figures(sheet, line, "people", _whens(sheet, line), shift, place)
+
+
+def _whens(sheet: Sheet, line: Line) -> Sequence[When]:
+    field = "date" if sheet.text(line, "date") or not sheet.has("day") else "day"
+    cell = sheet.text(line, field)
+    if weekdays := weekdays_in(cell):
+        return weekdays
+    if not date_readings(cell):
+        cause = _("%(cell)s is neither a weekday nor a date.") % {"cell": quoted(cell)}
+        sheet.fault(line, field, cause)
+        return []
+    return list(filter(None, [sheet.day(line, field)]))
+
+
+def _figures(
+    sheet: Sheet, line: Line, field: str, whens: Sequence[When], shift: Shift, origin: Remark
+) -> list[Figure]:
+    skill = sheet.read(line, "skill", lambda cell: short(cell, LONGEST_NAME)) or ""
+    skill = "" if unaccented(skill) in _ANYONE else skill
+    is_closed = unaccented(sheet.columns.cell(line, field)) in _CLOSED
+    wanted = None if is_closed else sheet.number(line, field, _people)
+    place = sheet.columns.remark(line, field, "")
+    return [Figure(shift, origin, skill, when, wanted, place) for when in whens]
+
+
+def _people(cell: str, mark: str) -> int:
+    if not 0 <= (wanted := parse_whole(cell, mark)) <= MOST_PEOPLE:
+        raise InputError(_("A shift needs from 0 to %(most)d people.") % {"most": MOST_PEOPLE})
+    return wanted
+
+
+def _shifts(sheet: Sheet) -> Iterator[tuple[Line, Shift, Remark]]:
+    """A row without a shift has that of the row above, as merged cells leave it."""
+    field, shift = "shift" if sheet.has("shift") else "code", None
+    for line in sheet.rows:
+        if name := sheet.text(line, "shift") or sheet.text(line, "code"):
+            shift = _described(sheet, line, _named(name))
+        if shift:
+            yield line, shift, sheet.columns.remark(line, field, "")
+        else:
+            sheet.fault(line, field, _("This row names no shift."))
+
+
+def _named(text: str) -> Shift:
+    """ "Early", or "Early (07:00-15:30)"."""
+    with suppress(InputError):
+        if found := _SPAN.search(text[:100]):
+            return Shift(name=text[: found.start()].strip(" :,-") or text, times=_span(found[0]))
+    return Shift(name=text)
+
+
+def _described(sheet: Sheet, line: Line, shift: Shift) -> Shift:
+    starts, ends = (sheet.read(line, field, _time) for field in ("starts", "ends"))
+    if (starts is None) != (ends is None) and sheet.is_sound(line):
+        sheet.fault(line, "ends" if starts else "starts", _("Give both times, or neither."))
+    times = (starts, ends) if starts and ends else sheet.read(line, "times", _span)
+    unpaid = sheet.read(line, "break", lambda cell: _break(cell, sheet.columns))
+    code = sheet.text(line, "code")
+    return replace(shift, code=code, times=times or shift.times, break_minutes=unpaid)
+
+
+def _break(cell: str, columns: Columns) -> int:
+    is_small = re.fullmatch(r"[0-4]?(?:[.,]\d+)?", cell)
+    return parse_length(cell, unit_in(columns.title("break")) or (60 if is_small else 1))
+
+
+def _span(cell: str) -> tuple[time, time]:
+    if found := _SPAN.fullmatch(cell[:100]):
+        return _time(found[1]), _time(found[2])
+    raise InputError(_("Write the times as 07:00-15:30, not as %(cell)s.") % {"cell": quoted(cell)})
+
+
+def _time(cell: str) -> time:
+    hour, minute = divmod(parse_time_of_day(cell), 60)
+    return time(hour % 24, minute)
