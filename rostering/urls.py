@@ -25,6 +25,7 @@ TEAM_SUBJECTS = [
     "trades",
     "kudos",
     "fairness",
+    "exports",
 ]
 
 urlpatterns = [
@@ -33,6 +34,7 @@ urlpatterns = [
     path("notifications/", include("rostering.notifications.urls")),
     path("calendar/", include("rostering.feeds.urls")),
     path("", include("rostering.phone.urls")),
+    path("", include("rostering.privacy.urls")),
     path("", include("rostering.api.urls")),
     *(path("teams/<int:team_id>/", include(f"rostering.{each}.urls")) for each in TEAM_SUBJECTS),
 ]

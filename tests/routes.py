@@ -70,6 +70,11 @@ MANAGER += ["presets", "invite-everyone"]
 # The endpoints have a namespace, and their own table: tests/rostering/api/roles.py.
 ANYONE += ["api-schema", "api-reference"]
 SIGNED_IN += ["tokens", "token-revoke"]
+MEMBER += ["roster-file"]
+PLANNER += ["draft-file", "payroll"]
+SIGNED_IN += ["own-data"]
+MANAGER += ["member-data", "erase-member"]
+ADMINISTRATOR += ["find-account", "erase-account"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -161,7 +166,7 @@ def set_the_scene(ward, starts_on=MONDAY):
         },
         periods={"others": planned}
         | dict.fromkeys(["adjust", "adjust-cover", "adjust-take", "adjust-undo"], adjusting)
-        | dict.fromkeys(["versions", "version-told"], published)
+        | dict.fromkeys(["versions", "version-told", "roster-file"], published)
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={

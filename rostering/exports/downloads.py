@@ -2,18 +2,20 @@
 
 import re
 from dataclasses import dataclass
-from datetime import time
+from datetime import datetime, time
+from decimal import Decimal
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from rostering.exports.workbook import Rows, Value, format_workbook
-from solver.formats.table import format_table
+from rostering.exports.workbook import Rows, Text, Value, format_workbook
+from solver.formats.table import Figure, as_text, format_table
 
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "zip": "application/zip",
+    "html": "text/html; charset=utf-8",
+    "json": "application/json",
 }
 TABLE_FORMATS = ("xlsx", "csv")
 
@@ -48,6 +50,12 @@ def format_csv(rows: Rows) -> bytes:
 
 
 def _text(value: Value) -> str:
+    if isinstance(value, Text):
+        return as_text(value)
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "minutes")
     if isinstance(value, time):
         return value.isoformat("minutes")
+    if isinstance(value, int | float | Decimal):
+        return Figure(value)
     return "" if value is None else str(value)

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, time
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
 
@@ -15,6 +15,14 @@ Style = Mapping[str, Any]
 HEADER: Style = {"bold": True, "bg_color": "#E9ECEF", "valign": "vcenter"}
 WIDEST = 50
 A4 = 9
+
+
+class Text(str):
+    """Someone's own words, such as a name. CSV guards them against being read as a number."""
+
+
+def as_hours(minutes: int) -> Decimal:
+    return round(Decimal(minutes) / 60, 2)
 
 
 class Book:
@@ -85,6 +93,8 @@ def _number_format(value: Value) -> str:
     """A text cell is formatted as text, so that it stays so when someone edits it."""
     if isinstance(value, str) and value:
         return "@"
+    if isinstance(value, datetime):
+        return "yyyy-mm-dd hh:mm"
     if isinstance(value, date):
         return "yyyy-mm-dd"
     if isinstance(value, time):

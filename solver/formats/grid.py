@@ -79,14 +79,14 @@ def parse_grid(
 def write_grid(path: FilePath, problem: Problem, roster: Roster) -> None:
     header = ["employee", *(str(day + 1) for day in range(problem.days))]
     rows = (
-        [each.id, *_cells(problem, each, roster[each.id])]
+        [each.id, *grid_cells(problem, each, roster[each.id])]
         for each in problem.employees
         if each.id in roster
     )
     Path(path).write_bytes(format_table([header, *rows]))
 
 
-def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[str]:
+def grid_cells(problem: Problem, employee: Employee, row: Row) -> Iterator[str]:
     """The bare shift wherever it reads back as the same duty."""
     for day, code in enumerate(row):
         shift = shift_of(code)

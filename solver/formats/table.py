@@ -30,6 +30,12 @@ IsHeader = Callable[[Sequence[str]], bool]
 
 # A spreadsheet takes a cell that opens like this for a formula, unless an apostrophe goes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+# And one like this for a number, a date, or true or false.
+_TYPED = re.compile(
+    r"'*(?:[.,($€£#]?\d|(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*[ ./-]?\d+$"
+    r"|(?:true|false)$)",
+    re.IGNORECASE,
+)
 _AS_TEXT = re.compile(r'="([^"]*)"')
 _PADDING = re.compile(r"^[\s\u200b\ufeff]+|(?<![\s\u200b\ufeff])[\s\u200b\ufeff]+$")
 _TOTAL = re.compile(
@@ -100,11 +106,21 @@ def parse_table(
     return replace(table, rows=tuple(rows), totals=tuple(totals))
 
 
+class Figure(str):
+    """A number that we worked out, which stays one even if it is negative."""
+
+
+def as_text(cell: str) -> str:
+    """For a name such as 007 or 1-2, which a spreadsheet would make a number or a date."""
+    return f"'{cell}" if _TYPED.match(cell) else cell
+
+
 def format_table(rows: Iterable[Iterable[str]]) -> bytes:
     """CSV that a spreadsheet opens with its accents, and as text."""
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(
-        [f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows
+        [f"'{cell}" if _FORMULA.match(cell) and type(cell) is not Figure else cell for cell in row]
+        for row in rows
     )
     text = out.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
@@ -188,7 +204,7 @@ def _header_of(sheet: Sheet, is_header: IsHeader) -> Line | None:
 
 def _clean(cell: str) -> str:
     cell = cell.strip() if cell.isascii() else _PADDING.sub("", normalize("NFC", cell))
-    if cell.startswith("'") and _FORMULA.match(cell):
+    if cell.startswith("'") and (_FORMULA.match(cell) or _TYPED.match(cell)):
         return cell[1:]
     # Some programs write ="007", so that a spreadsheet keeps the zeros.
     return text[1] if cell.startswith("=") and (text := _AS_TEXT.fullmatch(cell)) else cell
