@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 
-from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts.models import Member
-from rostering.demand.models import WeeklyDemand
 from rostering.home.absences import absence_needs
 from rostering.home.adjusting import round_need, volunteer_need
 from rostering.home.changes import change_needs
+from rostering.home.guide import planning_needs
 from rostering.home.need import Need
 from rostering.home.preferences import preference_needs
 from rostering.home.repairs import repair_needs
@@ -38,7 +37,7 @@ def needs_of(member: Member) -> list[Need]:
         needs += preference_needs(member)
     if member.may_plan:
         needs += change_needs(member)
-        needs += _next_step(member)
+        needs += planning_needs(member)
     return sorted(needs, key=lambda need: not need.urgent)
 
 
@@ -148,40 +147,3 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
         else:
             text = _("The manager will publish it, or send it back.")
             yield Need(_("The roster is in review"), text, _("Look"), url, False, period)
-
-
-def _next_step(member: Member) -> Iterator[Need]:
-    """The first thing that the team lacks for its next roster."""
-    team = member.team
-    steps: list[tuple[QuerySet, str, str, str]] = [
-        (
-            team.shift_types.all(),
-            "shift-types",
-            _("Add your shifts"),
-            _("Such as early, late and night."),
-        ),
-        (
-            team.members.filter(is_employee=True),
-            "people",
-            _("Add your people"),
-            _("With their skills and their hours."),
-        ),
-        (
-            WeeklyDemand.objects.filter(shift__team=team),
-            "demand",
-            _("Fill in the demand"),
-            _("How many people each shift needs on each day of the week."),
-        ),
-        (
-            team.periods.filter(ends_on__gte=team.today()).exclude(
-                pk__in=Period.objects.published()
-            ),
-            "period-add",
-            _("Plan the next period"),
-            _("Choose its days, and the deadline for proposals."),
-        ),
-    ]
-    for rows, page, title, text in steps:
-        if not rows.exists():
-            yield Need(title, text, _("Start"), reverse(page, args=[team.pk]))
-            return

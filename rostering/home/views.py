@@ -3,6 +3,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from accounts.access import TeamRequest, team_view
+from rostering.guide.checklist import checklist_for_home
 from rostering.home.needs import needs_of
 from rostering.home.shifts import next_shift_of
 from rostering.kudos.ledger import balance
@@ -12,6 +13,7 @@ from rostering.kudos.ledger import balance
 def home(request: TeamRequest) -> HttpResponse:
     member = request.member
     page = {
+        "checklist": checklist_for_home(member),
         "needs": needs_of(member),
         "next_shift": next_shift_of(member, timezone.now()) if member.is_employee else None,
         "balance": balance(member) if member.is_employee else None,

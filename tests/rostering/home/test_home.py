@@ -1,3 +1,4 @@
+from rostering.guide.actions import show_guide
 from rostering.home.needs import needs_of
 from rostering.models import Sketch
 from tests.ward import row
@@ -7,7 +8,8 @@ def titles(member):
     return [need.title for need in needs_of(member) if need.urgent]
 
 
-def test_a_new_team_is_told_its_first_step(cast):
+def test_a_team_without_the_checklist_is_told_what_it_lacks(cast):
+    show_guide(team=cast.team, shown=False, by=cast.manager.user)
     assert titles(cast.manager) == ["Add your shifts"]
     assert titles(cast.employee) == []
 
