@@ -9,6 +9,7 @@ from rostering.cli.main import main
 from solver.formats import problem_to_json
 from solver.rules import Total, Window
 from tests.solver.formats.samples import GRID, WEEK, saved
+from tests.solver.formats.sheets import xlsx
 from tests.solver.wards import person, ward
 
 
@@ -85,3 +86,14 @@ def test_it_names_the_rules_that_lack_history(check):
     )
     assert status == 0
     assert "for want of history\n  Everyone: At most 20 shifts in any 4 weeks. [month]" in out
+
+
+def test_a_workbook_with_the_roster_and_the_proposals(check, tmp_path):
+    grids = {"Asked": GRID, "Made": GRID.replace("E,N,N", "E,N,E")}
+    book = xlsx({name: [x.split(",") for x in grid.splitlines()] for name, grid in grids.items()})
+    status, _, said = check(book)
+    assert status == 0
+    assert "Only the sheet 'Asked' is read, and not 'Made'." in said
+    proposals = "--proposals", saved(tmp_path, book), "--proposals-sheet", "Asked"
+    status, out, said = check(book, "--sheet", "made", *proposals)
+    assert (status, "Kept" in out, said) == (1, True, "")

@@ -6,31 +6,16 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import pytest
-import xlsxwriter
 
 from solver.formats import InputError, limits
 from solver.formats.columns import TableError, notes_on
 from solver.formats.grid import parse_grid
 from solver.formats.hours import parse_hours
 from solver.formats.table import parse_table
+from tests.solver.formats.sheets import xlsx
 from tests.solver.wards import person, row, ward
 
 pytestmark = pytest.mark.standalone
-FORMATS = {datetime: "d/m/yy h:mm", date: "m/d/yy", time: "h:mm AM/PM", timedelta: "[h]:mm"}
-
-
-def xlsx(sheets, touch=None, **options):
-    out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"in_memory": True, **options}) as book:
-        styles = {kind: book.add_format({"num_format": text}) for kind, text in FORMATS.items()}
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for at, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    sheet.write(at, column, cell, styles.get(type(cell)))
-        if touch:
-            touch(*book.worksheets())
-    return out.getvalue()
 
 
 def zipped(files):
