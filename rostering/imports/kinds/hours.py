@@ -19,8 +19,8 @@ from solver.formats.hours import HEADER, WorkedHours, parse_hours
 from solver.formats.times import parse_zone
 
 MOST_MARGIN = timedelta(days=366)
-# The table is read and judged while its sender waits. This is a year of some 400 people.
-MOST_ROWS = 100_000
+# The table is read and judged while its sender waits. This is a year of some 200 people.
+MOST_ROWS = 50_000
 
 
 @dataclass(frozen=True)
