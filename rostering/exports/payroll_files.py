@@ -30,13 +30,9 @@ def measures() -> dict[str, str]:
 def method(payroll: Payroll) -> list[str]:
     return [
         _("Hours are true elapsed time, less the unpaid break, also when the clock changes."),
-        _(
-            "A shift counts whole on the day on which it starts: for the month, the weekend and a holiday."
-        ),
+        _("A shift counts whole on the day on which it starts, even if it runs past midnight."),
         payroll.night.describe(),
-        _(
-            "Nights, weekends and holidays are parts of the hours worked, and one shift can be all three."
-        ),
+        _("Nights, weekends and holidays are part of the hours worked, and can overlap."),
         _("A shift on a day of absence counts as absence, not as worked."),
     ]
 
@@ -44,9 +40,7 @@ def method(payroll: Payroll) -> list[str]:
 def gap_in(payroll: Payroll) -> str:
     if not payroll.unpublished:
         return ""
-    text = _(
-        "Days without a published roster: %(count)d, the first on %(day)s. They have no shifts here."
-    )
+    text = _("Days without a published roster: %(count)d, the first on %(day)s.")
     day = date_format(payroll.unpublished[0], "D j M Y")
     return text % {"count": len(payroll.unpublished), "day": day}
 

@@ -89,12 +89,6 @@ class _Sheet:
             self._line(person.name, BOXED)
 
     def _cover(self) -> None:
-        people = self.export.people
-        for day in range(len(self.dates)):
-            self._write(day + 1, sum(bool(each.cells[day]) for each in people), CELL, HEADER)
-        minutes = sum(each.minutes for each in people)
-        self._write(self.hours_column, as_hours(minutes), BOXED, HEADER)
-        self._line(_("Total"), BOXED, HEADER)
         for name, days in self.export.cover.items():
             for day in range(len(self.dates)):
                 staffed, wanted = days.get(day, (0, 0))
@@ -103,6 +97,12 @@ class _Sheet:
                     day + 1, text, CELL, self._shade(day), SHORT if staffed < wanted else {}
                 )
             self._line(name, BOXED)
+        people = self.export.people
+        for day in range(len(self.dates)):
+            self._write(day + 1, sum(bool(each.cells[day]) for each in people), CELL, HEADER)
+        minutes = sum(each.minutes for each in people)
+        self._write(self.hours_column, as_hours(minutes), BOXED, HEADER)
+        self._line(_("People at work"), BOXED, HEADER)
 
     def _legend(self) -> None:
         export = self.export

@@ -1,6 +1,7 @@
 """Writing XLSX. Text is always text: never a formula, a link, a number or a date."""
 
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -33,7 +34,7 @@ class Book:
 
     def sheet(self, name: str) -> Any:
         """One landscape page wide."""
-        plain = "".join(" " if each in "[]:*?/\\'" else each for each in name)
+        plain = " ".join(re.findall(r"[\w-]+", name))
         sheet = self._book.add_worksheet(plain[:31].strip() or None)
         sheet.set_landscape()
         sheet.set_paper(A4)
@@ -42,7 +43,7 @@ class Book:
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
 
-    def write(self, sheet: Any, row: int, column: int, value: Value, style: Style = {}) -> None:
+    def write(self, sheet: Any, row: int, column: int, value: Value, style: Style) -> None:
         look = self._format({"num_format": _number_format(value), **style})
         if value is None or value == "":
             sheet.write_blank(row, column, None, look)

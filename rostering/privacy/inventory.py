@@ -18,6 +18,15 @@ ACCOUNT = (
         "rostering.Feed", _("Calendar feed"), ("user",), omitted=("key", "namespace"), deleted=True
     ),
     Holding("rostering.Subscription", _("Choices of notifications"), ("user",), deleted=True),
+    Holding("rostering.Token", _("API tokens"), ("user",), omitted=("digest",), deleted=True),
+    Holding("mfa.Authenticator", _("Two-factor codes"), ("user",), omitted=("data",), deleted=True),
+    Holding("socialaccount.SocialAccount", _("Single sign-on"), ("user",), deleted=True),
+    Holding(
+        "socialaccount.SocialToken",
+        owners=("account__user",),
+        not_exported="It is a secret key.",
+        deleted=True,
+    ),
     Holding("account.EmailAddress", _("Email addresses"), ("user",), deleted=True),
     Holding(
         "account.EmailConfirmation",

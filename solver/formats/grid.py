@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from solver.formats.columns import Remark, notes_on
@@ -60,8 +60,15 @@ def parse_grid(
         columns = day_columns(table.header.cells, calendar)
     rows: dict[str, Row] = {}
     lines: dict[str, int] = {}
+    is_under_cover = False
     for line in table.rows:
         with located(line=line.number):
+            # An exported roster ends with its cover and a legend.
+            if _is_cover([line.cells[at] for at in columns if at < len(line.cells)], codes):
+                is_under_cover = True
+                continue
+            if is_under_cover and not any(map(people.find, line.cells[who : who + 1])):
+                continue
             _check_width(line, table.header, needed=max(who, *columns) + 1)
             cells = [line.cells[column] for column in columns]
             if are_weekdays(cells, calendar) and not people.find(line.cells[who]):
@@ -148,6 +155,14 @@ def _loosely(word: str) -> str:
     if number := re.fullmatch(r"([0-9]+)(?:[.,]0+)?", word):
         return number[1].lstrip("0") or "0"
     return fold(" ".join(reversed(word.split(",", 1))))
+
+
+def _is_cover(cells: Sequence[str], codes: _Codes) -> bool:
+    """Whether each day says how many work and how many are wanted, such as 2/3."""
+    return any(cells) and all(
+        re.fullmatch(r"[0-9]+/[0-9]+", cell) and not codes.shifts.find(cell)
+        for cell in filter(None, cells)
+    )
 
 
 def _check_width(line: Line, header: Line, *, needed: int) -> None:

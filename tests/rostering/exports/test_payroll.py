@@ -25,7 +25,7 @@ def test_a_shift_counts_once_in_true_hours_on_the_day_on_which_it_starts(ward):
     assert hours(ward, date(2027, 3, 28), date(2027, 3, 28))["holiday"] == 8
     assert "holiday" not in hours(ward, date(2027, 3, 27), date(2027, 3, 27))
     assert hours(ward, date(2027, 4, 1), date(2027, 4, 30))["worked"] == 8
-    ward.published("NNN....", "...EEE.", starts_on=date(2027, 10, 30))
+    ward.published("NNNN...", "...EEE.", starts_on=date(2027, 10, 30))
     assert hours(ward, date(2027, 10, 30), date(2027, 10, 30))["weekend"] == 9
 
 

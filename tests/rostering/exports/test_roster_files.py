@@ -6,7 +6,6 @@ import pytest
 
 from accounts.models import Skill, Team
 from rostering.changes.actions import Alteration, amend
-from rostering.drafts.actions import set_cell
 from rostering.exports.downloads import table_download
 from rostering.exports.roster_files import FILLS, HOLIDAY, WEEKEND
 from rostering.exports.workbook import Text
@@ -51,7 +50,8 @@ def test_a_roster_imports_again_unchanged(ward, language, namesake):
     for name in AWKWARD + ["Zoë Müller"] * namesake:
         ward.propose(period, hire(ward.team, name), "LLL....")
     draft = ward.draft(period)
-    set_cell(draft=draft, member_id=ward.employee.pk, day=0, code="E", by=ward.planner.user)
+    draft.cells[str(ward.employee.pk)][:2] = ["E", "E:icu"]
+    draft.save()
     ward.publish(draft)
     problem = build_problem(period)
     published = roster_from(problem, period.versions.get().cells)
@@ -68,6 +68,7 @@ def test_the_workbook_of_a_week_in_which_the_clock_changes(ward):
     ward.team.refresh_from_db()
     Policy.objects.create(team=ward.team, holiday_region="GB-ENG")
     ward.team.shift_types.filter(code="E").update(starts=time(8, 30), ends=time(17, 30))
+    ward.colleague.contracts.update(hours_under=24)
     period = ward.published("EEEE...", "..NNN..", starts_on=date(2027, 3, 25))
     ward.team.shift_types.filter(code="E").update(starts=time(5))  # the past stays as it was
     url = ward.url("roster-file", period)
@@ -77,7 +78,7 @@ def test_the_workbook_of_a_week_in_which_the_clock_changes(ward):
     assert by_title["Name"] == [*period.dates, "Hours"]
     assert by_title["Emma Employee"] == ["E", "E", "E", "E", "", "", "", 36]
     assert by_title["Cas Colleague"][-1] == 7 + 8 + 8
-    assert by_title["Total"] == [1, 1, 2, 2, 1, 0, 0, 59]
+    assert by_title["People at work"] == [1, 1, 2, 2, 1, 0, 0, 59]
     assert by_title["Early"][:7] == ["1/1"] * 4 + ["0/1"] * 3
     legend = {row[2] for row in rows}
     assert {"Early 08:30–17:30", "Night 22:00–06:00", "Good Friday, Fri 26 Mar"} <= legend

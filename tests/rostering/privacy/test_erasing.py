@@ -63,7 +63,12 @@ def period(ward, settings, monkeypatch):
     person.user.save()
     rename(person, EARLIER_NAME)
     renew_feed(by=person.user)
-    save_likes(member=person, likes={"shift": {"E": 1, "N": -1}}, by=person.user)
+    expiry = "2041-01-01T00:00Z"
+    person.user.tokens.create(name="planted", digest="hush", is_read_only=True, expires_at=expiry)
+    person.user.authenticator_set.create(type="totp", data={"secret": "planted hush"})
+    identity = person.user.socialaccount_set.create(uid="quirijn", extra_data={"name": NAME})
+    identity.socialtoken_set.create(token="planted hush")
+    save_likes(member=person, likes={"day": {"mon": 1, "sun": -1}}, by=person.user)
     person.wishes.create(date=day(1), shift_code="E", wanted=True)
     apart = Apart(id="apart", one=str(person.pk), other=str(ward.colleague.pk), weight=1)
     set_rule(team=ward.team, rule=apart, by=manager)
@@ -79,7 +84,9 @@ def period(ward, settings, monkeypatch):
         theirs = {"member_id": ward.colleague.pk, "day": number}
         set_cell(draft=draft, code=code, note="To spare Xanthippe", **cell | theirs)
     draft.refresh_from_db()
-    ward.publish(draft, reason="planted override", seen=fingerprint(Standing.of(draft).broken))
+    ward.publish(
+        draft, override_reason="planted override", seen=fingerprint(Standing.of(draft).broken)
+    )
     rename(person, NAME)
 
     with tasks_run():
@@ -102,12 +109,19 @@ def test_a_person_gets_all_that_is_held_and_a_manager_what_they_may_see(ward, pe
     own = person.get(url, {"format": "json"})
     records = json.loads(own.content)["records"]
     assert records["accounts.user"][0]["email"] == "quirijn@example.org"
-    assert records["preferences.profile"][0]["likes"]["shift"]["N"] == -1
+    assert records["preferences.profile"][0]["likes"]["day"]["sun"] == -1
     assert {each["kind"] for each in records["accounts.absence"]} == {"sickness", "leave"}
     assert len(records["rostering.assignment"]) == 4
     for word in ("lock", "note", "message", "answer", "reason", "wish", "kudos"):
         assert f"planted {word}" in own.text
-    for others in ("Wedding", "Stood in", "To spare", ward.employee.user.feed.key, "password"):
+    for others in (
+        "Wedding",
+        "Stood in",
+        "To spare",
+        ward.employee.user.feed.key,
+        "password",
+        "hush",
+    ):
         assert others not in own.text
     readable = person.get(url, {"format": "html"})
     assert readable["Content-Disposition"].endswith('"evenshift-quirijn-zwabberdijk.html"')
@@ -148,7 +162,7 @@ def test_erasing_leaves_no_trace_and_everything_still_adds_up(ward, period):
     assert not person.wishes.exists()
     for stored in (*RunInput.objects.all(), *Version.objects.all()):
         if them := problem_from_json(stored.problem).employees_by_id.get(str(person.pk)):
-            assert not (them.wishes or them.preferences)
+            assert not any((them.wishes, them.preferences))
     stand_in = f"Former colleague {person.pk}"
     assert ward.colleague.absences.get().reason == f"Wedding of {stand_in}"
     assert ward.colleague.notifications.filter(event="published").exists()
