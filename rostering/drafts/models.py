@@ -25,6 +25,7 @@ class Draft(models.Model):
     """The most that each person could have had, from a worker. See `satisfaction.py`."""
     from_version = models.PositiveIntegerField(null=True)
     """The number of the published version that it began as a copy of."""
+    is_imported = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
