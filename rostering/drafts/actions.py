@@ -1,6 +1,6 @@
 """The planner's edits by hand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from django.db import transaction
@@ -51,6 +51,19 @@ def draft_from_proposals(*, period: Period, by: User) -> Draft:
     period = lock_period(period.pk, Stage.OPTIMISE)
     problem, keep = build_problem(period), Policy.of(period.team).keep_percent / 100
     return add_draft(period=period, problem=problem, roster=problem.adjusted(), keep=keep)
+
+
+@transaction.atomic
+def draft_from_table(*, period: Period, cells: Mapping[str, Sequence[str]], by: User) -> Draft:
+    """A roster that was made elsewhere. Whoever has no row in it has what they proposed."""
+    require_role(by, period.team_id, Role.PLANNER)
+    period = lock_period(period.pk, Stage.OPTIMISE)
+    problem, keep = build_problem(period), Policy.of(period.team).keep_percent / 100
+    roster = roster_from(problem, {**problem.adjusted(), **cells})
+    draft = add_draft(period=period, problem=problem, roster=roster, keep=keep)
+    draft.is_imported = True
+    draft.save(update_fields=["is_imported"])
+    return draft
 
 
 def draft_from_version(version: Version) -> Draft:

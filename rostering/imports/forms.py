@@ -47,7 +47,7 @@ class SourceForm(forms.Form):
                 raise ValidationError({"file": text})
             self.upload, self.sent["kept"] = upload, upload.packed
             # These answers were about another file.
-            for key in ("dates", "first_day", "last_day"):
+            for key in ("dates", "sheet", "first_day", "last_day"):
                 self.sent.pop(key, None)
         pasted: str = self.cleaned_data.get("text", "")
         if len(pasted.replace("\r\n", "\n")) > MOST_PASTED:

@@ -52,8 +52,8 @@ class Job:
                 self.preview.questions[question.key] = replace(asked, error=error.cause)
         raise Unanswered
 
-    def ask_day(self, key: str, label: str, usual: date, help: str = "") -> date:
-        question = Question(key=key, label=label, help=help, input="date", answer=str(usual))
+    def ask_day(self, key: str, label: str, usual: date | None, help: str = "") -> date:
+        question = Question(key=key, label=label, help=help, input="date", answer=str(usual or ""))
         return self.require(question, lambda text: parse_date(text, DateOrder.YEAR_FIRST))
 
     def dated(self, read: Callable[[DateOrder | None], T]) -> T:
@@ -64,6 +64,11 @@ class Job:
             return read(None)
         except AmbiguousDates as doubt:
             return read(self.require(date_question(doubt), DateOrder))
+
+    @property
+    def sheet(self) -> str:
+        """The one that was chosen from a workbook, if any."""
+        return self.answers.get("sheet", "")
 
     def report(self, outcome: Outcome, subject: object, *details: str, basis: object = "") -> None:
         self.preview.entries.append(Entry(outcome, str(subject), details, basis))

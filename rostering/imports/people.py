@@ -19,7 +19,9 @@ MOST_QUESTIONS = 200
 class People:
     def __init__(self, job: Job, names: Collection[str]) -> None:
         self.job = job
-        self.members = list(job.team.members.select_related("user", "invitation", "team"))
+        self.members = list(
+            job.team.members.filter(erased_at=None).select_related("user", "invitation", "team")
+        )
         present = [each for each in self.members if not each.has_left]
         self.matched = match_names(names, self.members) | match_names(names, present)
         self._by_plain_name = {unaccented(each.name): each for each in self.members}

@@ -8,6 +8,7 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 
 from rostering.imports.job import Job
+from rostering.imports.preview import Question
 from solver.formats import InputError
 from solver.formats.cells import decimal_mark
 from solver.formats.columns import Columns, notes_on
@@ -33,9 +34,27 @@ NAME_TITLES = {
 
 def read_table(job: Job, is_header: IsHeader, example: str, known: Collection[str]) -> Table:
     table = parse_table(
-        job.data, is_header=is_header, example=example, known=known, most_rows=MOST_ROWS
+        job.data,
+        is_header=is_header,
+        example=example,
+        known=known,
+        sheet=job.sheet,
+        most_rows=MOST_ROWS,
     )
     job.preview.notes += notes_on(table)
+    if table.sheet and (table.other_sheets or job.sheet):
+        sheets = {name: name for name in (table.sheet, *table.other_sheets)}
+        # Once one is chosen the others are not opened, so their names are no longer known.
+        choices = {} if job.sheet else sheets
+        job.ask(
+            Question(
+                key="sheet",
+                label=_("Sheet"),
+                choices=choices,
+                input="text" if job.sheet else "select",
+                answer=table.sheet,
+            )
+        )
     if not table.rows:
         job.note(_("There are no rows under the header."), table.header.number)
     return table

@@ -44,7 +44,7 @@ def parse_grid(
 ) -> dict[str, Row]:
     """`tell` is given each note on how the table was read."""
     people = _Index({each.id: each.name for each in problem.employees})
-    codes, calendar = _Codes(problem), problem.calendar
+    codes, calendar = Codes(problem), problem.calendar
     table = parse_table(
         data,
         is_header=lambda cells: is_header(cells, calendar),
@@ -69,7 +69,7 @@ def parse_grid(
                 continue
             if is_under_cover and not any(map(people.find, line.cells[who : who + 1])):
                 continue
-            _check_width(line, table.header, needed=max(who, *columns) + 1)
+            check_width(line, table.header, needed=max(who, *columns) + 1)
             cells = [line.cells[column] for column in columns]
             if are_weekdays(cells, calendar) and not people.find(line.cells[who]):
                 continue
@@ -125,7 +125,7 @@ class _Index:
         return found[0] if found else None
 
 
-class _Codes:
+class Codes:
     """Reads cells as duty codes."""
 
     def __init__(self, problem: Problem) -> None:
@@ -157,7 +157,7 @@ def _loosely(word: str) -> str:
     return fold(" ".join(reversed(word.split(",", 1))))
 
 
-def _is_cover(cells: Sequence[str], codes: _Codes) -> bool:
+def _is_cover(cells: Sequence[str], codes: Codes) -> bool:
     """Whether each day says how many work and how many are wanted, such as 2/3."""
     return any(cells) and all(
         re.fullmatch(r"[0-9]+/[0-9]+", cell) and not codes.shifts.find(cell)
@@ -165,7 +165,7 @@ def _is_cover(cells: Sequence[str], codes: _Codes) -> bool:
     )
 
 
-def _check_width(line: Line, header: Line, *, needed: int) -> None:
+def check_width(line: Line, header: Line, *, needed: int) -> None:
     """A cell too few or too many would move every later shift by a day."""
     if len(line.cells) < needed or any(line.cells[len(header.cells) :]):
         cause = _(

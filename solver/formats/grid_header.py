@@ -20,15 +20,15 @@ _WITH_WEEKDAY = re.compile(r"([a-z]+)[.,]? ?([0-9]{1,2})\.?|([0-9]{1,2})\.? ?([a
 
 def is_header(cells: Sequence[str], calendar: Calendar) -> bool:
     """A title above the header may hold a date or two as well."""
-    days = sum(_is_day(cell, calendar) for cell in cells)
-    return days >= min(calendar.days, 7) or (days > 0 and bool(_named_columns(cells)))
+    days = sum(is_day(cell, calendar) for cell in cells)
+    return days >= min(calendar.days, 7) or (days > 0 and bool(named_columns(cells)))
 
 
 def employee_column(titles: Sequence[str], calendar: Calendar) -> int:
     """The column with a usual title, or else the one before the days, whatever it is called."""
-    for column in _named_columns(titles):
+    for column in named_columns(titles):
         return column
-    first_day = next(column for column, title in enumerate(titles) if _is_day(title, calendar))
+    first_day = next(column for column, title in enumerate(titles) if is_day(title, calendar))
     if first_day == 0:
         raise InputError(_("The header has no column called 'employee'."))
     return first_day - 1
@@ -36,7 +36,7 @@ def employee_column(titles: Sequence[str], calendar: Calendar) -> int:
 
 def day_columns(titles: Sequence[str], calendar: Calendar) -> list[int]:
     """The column of each day. The period tells whether a date opens with its day or its month."""
-    found = {at: title for at, title in enumerate(titles) if _is_day(title, calendar)}
+    found = {at: title for at, title in enumerate(titles) if is_day(title, calendar)}
     days = {calendar.date_of(day): day for day in range(calendar.days)}
     if len(found) == len(days) and all(map(_is_day_of_month, found.values(), days)):
         return list(found)
@@ -71,12 +71,12 @@ def are_weekdays(cells: Sequence[str], calendar: Calendar) -> bool:
     )
 
 
-def _named_columns(titles: Sequence[str]) -> list[int]:
+def named_columns(titles: Sequence[str]) -> list[int]:
     folded = [fold(title.replace("_", " ")) for title in titles]
     return [folded.index(word) for word in _EMPLOYEE_TITLES if word in folded]
 
 
-def _is_day(title: str, calendar: Calendar) -> bool:
+def is_day(title: str, calendar: Calendar) -> bool:
     if len(title) > 40 or not any(map(str.isdigit, title)):
         return False
     return bool(_DAY_NUMBER.fullmatch(fold(title)) or _weekday_and_day(title)[0]) or any(

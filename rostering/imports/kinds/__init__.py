@@ -6,6 +6,8 @@ from rostering.imports.job import Kind
 from rostering.imports.kinds.absences import ABSENCES
 from rostering.imports.kinds.demand import DEMAND
 from rostering.imports.kinds.hours import HOURS
+from rostering.imports.kinds.proposals import PROPOSALS
+from rostering.imports.kinds.roster import ROSTER
 from rostering.imports.kinds.staff import STAFF
 
 KINDS: dict[str, Kind[Any]] = {
@@ -13,4 +15,6 @@ KINDS: dict[str, Kind[Any]] = {
     "demand": DEMAND,
     "absences": ABSENCES,
     "hours": HOURS,
+    "roster": ROSTER,
+    "proposals": PROPOSALS,
 }
