@@ -8,7 +8,7 @@ from rostering.api.core.serving import patterns
 SUBJECTS = [
     *("teams", "people", "shifts", "demand", "rules", "absences", "periods", "preferences"),
     *("proposals", "adjusting", "runs", "drafts", "publishing", "kudos", "trades", "open_shifts"),
-    *("sick_calls", "notifications"),
+    *("sick_calls", "notifications", "spreadsheets"),
 ]
 for subject in SUBJECTS:
     import_module(f"rostering.api.subjects.{subject}")

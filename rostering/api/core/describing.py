@@ -5,10 +5,13 @@ from functools import cache
 from inspect import getdoc
 from typing import Any
 
-from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.extensions import (
+    OpenApiAuthenticationExtension,
+    OpenApiSerializerFieldExtension,
+)
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
-from rest_framework.serializers import CharField, IntegerField
+from rest_framework.serializers import CharField, IntegerField, TimeField
 
 from accounts.models import Role
 from rostering.api.core.endpoints import TEAM, Endpoint
@@ -30,6 +33,16 @@ class TokenScheme(OpenApiAuthenticationExtension):
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}
+
+
+class WallClock(OpenApiSerializerFieldExtension):
+    """OpenAPI's own format for a time demands an offset."""
+
+    target_class = TimeField
+
+    def map_serializer_field(self, auto_schema: Any, direction: str) -> dict[str, str]:
+        pattern = "^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?$"
+        return {"type": "string", "pattern": pattern, "description": "Such as 07:30."}
 
 
 def described(endpoint: Endpoint) -> Callable[[Any], Any]:

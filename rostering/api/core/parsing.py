@@ -11,7 +11,7 @@ from rest_framework.exceptions import ParseError
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 
-MOST_BYTES = 1024 * 1024
+MOST_BYTES = 4 * 1024 * 1024
 DEEPEST = 20
 MOST_DIGITS = 18
 _NO_TEXT = re.compile("[\x00\ud800-\udfff]")

@@ -18,9 +18,7 @@ WEEKDAY = "0 is Monday, 6 is Sunday, and 7 stands for public holidays."
 
 _line = {
     "shift": CharField(max_length=8, help_text="A shift type's code."),
-    "skill": CharField(
-        default="", allow_blank=True, help_text='A skill\'s code, or "" for anyone.'
-    ),
+    "skill": CharField(default="", allow_blank=True, help_text="A code, or empty for anyone."),
     "wanted": IntegerField(
         min_value=0,
         max_value=actions.MOST_PEOPLE,
