@@ -2,7 +2,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 import pytest
 
-from accounts.models import Absence
+from accounts.models import Absence, Contract
 from rostering.exports.payroll import payroll_of
 from rostering.models import Policy
 from solver.formats.hours import parse_hours
@@ -25,6 +25,7 @@ def test_a_shift_counts_once_in_true_hours_on_the_day_on_which_it_starts(ward):
     assert hours(ward, date(2027, 3, 28), date(2027, 3, 28))["holiday"] == 8
     assert "holiday" not in hours(ward, date(2027, 3, 27), date(2027, 3, 27))
     assert hours(ward, date(2027, 4, 1), date(2027, 4, 30))["worked"] == 8
+    Contract.objects.update(hours_under=40, hours_over=40)
     ward.published("NNNN...", "...EEE.", starts_on=date(2027, 10, 30))
     assert hours(ward, date(2027, 10, 30), date(2027, 10, 30))["weekend"] == 9
 

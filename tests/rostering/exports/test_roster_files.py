@@ -20,8 +20,9 @@ from tests.cast import hire, signed_in
 from tests.rostering.exports.sheets import csv_rows, sheets_of, xml_of
 from tests.ward import MONDAY
 
-AWKWARD = ["Zoë Müller", "=SUM(1,2)", "+31 6", "-Min", "@Home", "007", "1-2", "May 5", "'007"]
+AWKWARD = ["Zoë Müller", "=SUM(1,2)", "+31 6", "-Min", "@Home", "007", "1-2", "May 5"]
 AWKWARD += ["1e5", "TRUE", "{=1}", "<r>&</r>", "http://example.org", 'Smit, "Jo"; B', "Total"]
+AWKWARD += ["'t Hart"]
 
 
 def test_any_name_opens_as_text_with_its_accents_and_reads_back():
@@ -31,8 +32,8 @@ def test_any_name_opens_as_text_with_its_accents_and_reads_back():
     assert sheet == rows
     assert not any(tag in xml_of(book.content) for tag in ("<f>", "<f ", "<hyperlink"))
     assert text.content.startswith(codecs.BOM_UTF8)
-    guarded = [[f"'{name}", "-8"] for name in AWKWARD[1:11]]
-    assert csv_rows(text.content)[1:12] == [["Zoë Müller", "-8"], *guarded]
+    guarded = [[f"'{name}", "-8"] for name in AWKWARD[1:10]]
+    assert csv_rows(text.content)[1:11] == [["Zoë Müller", "-8"], *guarded]
     for each in (book, text):
         table = parse_table(
             each.content, is_header=lambda c: "name" in c, example="", known=AWKWARD

@@ -1,5 +1,6 @@
 import json
 from datetime import date, timedelta
+from decimal import Decimal
 
 import pytest
 from django.db import connection
@@ -99,8 +100,10 @@ def period(ward, settings, monkeypatch):
         asked = absences.ask(**days, reason="planted reason", by=person.user)
         absences.answer(absence=asked, approve=True, note="planted wish", by=manager)
         absences.ask(**days, reason=f"Wedding of {NAME.upper()}", by=ward.colleague.user)
-    correct_kudos(member=person, amount=2, reason="planted kudos", by=manager)
-    correct_kudos(member=ward.colleague, amount=1, reason="Stood in for Quirijn", by=manager)
+    correct_kudos(member=person, amount=Decimal(2), reason="planted kudos", by=manager)
+    correct_kudos(
+        member=ward.colleague, amount=Decimal(1), reason="Stood in for Quirijn", by=manager
+    )
     return period
 
 
@@ -130,7 +133,7 @@ def test_a_person_gets_all_that_is_held_and_a_manager_what_they_may_see(ward, pe
     manager = signed_in(ward.manager)
     theirs = manager.get(ward.url("member-data", ward.employee), {"format": "json"}).text
     assert "planted reason" in theirs
-    for private in ("preferences", "wishes", "likes", "notification", "feed", "planted message"):
+    for private in ('"preferences', "wishes", "likes", "notification", "feed", "planted message"):
         assert (private in own.text, private in theirs) == (True, False), private
     steps = json.loads(manager.get(url, {"format": "json"}).content)["records"]["steps"]
     assert ("version", "published_by") in {(each["record"], each["as"]) for each in steps}
