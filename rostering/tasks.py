@@ -9,7 +9,7 @@ from rostering.periods.actions import close_due_periods
 from rostering.periods.clock import open_due_periods, remind_of_deadlines
 from rostering.proposals.tasks import requeue_lost_help
 from rostering.repairs.tasks import requeue_lost_calls
-from rostering.runs.tasks import requeue_lost_runs
+from rostering.runs.jobs import requeue_lost_jobs
 from rostering.trades.actions import lapse_overtaken_trades
 
 
@@ -18,7 +18,7 @@ def tick() -> None:
     open_due_periods()
     close_due_periods()
     remind_of_deadlines()
-    requeue_lost_runs()
+    requeue_lost_jobs()
     requeue_lost_settlements()
     requeue_lost_help()
     requeue_lost_calls()

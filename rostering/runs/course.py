@@ -7,7 +7,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from rostering.display.chart import Chart, Point, Series, line_chart, round_figures
-from rostering.runs.models import Run
+from rostering.runs.models import Job
 from solver import Update
 
 NEAR = 1.5
@@ -21,7 +21,7 @@ class Course:
     seconds: float
 
     @classmethod
-    def of(cls, run: Run) -> "Course":
+    def of(cls, run: Job) -> "Course":
         updates = [Update(**point) for point in run.progress]
         return cls(
             updates, max([run.seconds or run.running_seconds, *(each.seconds for each in updates)])

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from typing import ClassVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -30,13 +31,12 @@ def from_scratch(settings: Settings) -> Settings:
     return replace(settings, method="best", from_scratch=True, keep=0)
 
 
-class Run(models.Model):
-    """One call of a method, in a worker."""
+class Job(models.Model):
+    """Long work in a worker, which shows its progress, can be stopped, and outlives a crash."""
 
-    period = models.ForeignKey(Period, models.CASCADE, related_name="runs")
-    settings = models.JSONField()
-    locks = models.JSONField(default=dict)
-    """Those of the draft that it started from, to hand on to the draft that it makes."""
+    TASK: ClassVar[str]
+    """The task that takes its id and calls `work_on`. Named `execute_…`, it joins the solves."""
+
     started_by = models.ForeignKey(Member, models.PROTECT, related_name="+")
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     stop_wanted = models.BooleanField(default=False)
@@ -50,6 +50,28 @@ class Run(models.Model):
     """When it was last queued, or its worker last gave a sign of life."""
 
     class Meta:
+        abstract = True
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.status in UNDER_WAY
+
+    @property
+    def running_seconds(self) -> int:
+        return round((self.heard_at - (self.started_at or self.heard_at)).total_seconds())
+
+
+class Run(Job):
+    """One call of a method that makes a period's roster."""
+
+    TASK = "rostering.runs.tasks.execute_run"
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="runs")
+    settings = models.JSONField()
+    locks = models.JSONField(default=dict)
+    """Those of the draft that it started from, to hand on to the draft that it makes."""
+
+    class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
@@ -60,14 +82,6 @@ class Run(models.Model):
         if self.period.from_preferences:
             return str(_("From preferences"))
         return str(JOBS[job_of(settings_from_json(self.settings))])
-
-    @property
-    def is_under_way(self) -> bool:
-        return self.status in UNDER_WAY
-
-    @property
-    def running_seconds(self) -> int:
-        return round((self.heard_at - (self.started_at or self.heard_at)).total_seconds())
 
 
 class RunInput(Frozen):

@@ -1,4 +1,4 @@
-"""The line between a method at work and its run in the database."""
+"""The line between a method at work and its job in the database."""
 
 import logging
 from dataclasses import asdict
@@ -9,7 +9,7 @@ from django.db import DatabaseError, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from rostering.runs.models import Run
+from rostering.runs.models import Job
 from solver import Progress, Update
 
 logger = logging.getLogger(__name__)
@@ -22,7 +22,7 @@ class Watcher(Progress):
     """Writes progress and reads the planner's wishes from a thread of its own, so that a long
     step of the method is never taken for a dead worker."""
 
-    def __init__(self, claim: QuerySet[Run]) -> None:
+    def __init__(self, claim: QuerySet[Job]) -> None:
         self.points: list[dict[str, Any]] = []
         self._claim = claim
         self._stop = False

@@ -3,12 +3,13 @@ import socket
 import pytest
 
 from rostering.celery import app
+from rostering.runs.jobs import job_kinds
 
 
-def test_only_runs_go_to_the_solve_queue():
+def test_only_jobs_go_to_the_solve_queue():
     app.loader.import_default_modules()
     on_solve = [n for n in app.tasks if app.amqp.router.route({}, n)["queue"].name != "quick"]
-    assert on_solve == ["rostering.runs.tasks.execute_run"]
+    assert set(on_solve) == {kind.TASK for kind in job_kinds()}
     assert app.amqp.router.route({}, on_solve[0])["queue"].name == "solve"
 
 

@@ -1,0 +1,1 @@
+"""The parts of the planning benchmark. Each module has `run(data)`, as a suite does."""
