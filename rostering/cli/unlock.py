@@ -2,6 +2,7 @@
 
 import argparse
 
+from rostering.cli import status
 from rostering.cli.report import printable
 from solver.formats import InputError
 
@@ -28,4 +29,4 @@ def run(arguments: argparse.Namespace) -> int:
     except Refused as refusal:
         raise InputError(refusal.messages[0]) from None
     print(printable(f"{user.email} can sign in without a code."))
-    return 0
+    return status.DONE

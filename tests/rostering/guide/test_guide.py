@@ -3,14 +3,13 @@ from django.urls import reverse
 
 from accounts.models import Contract, Invitation
 from rostering.demand.needs import hours_asked, hours_contracted, weekly_numbers
+from rostering.drafts.standing import Standing
 from rostering.guide.actions import apply_preset
 from rostering.guide.checklist import checklist_of
 from rostering.guide.plan import scaled
 from rostering.guide.presets import presets, suggested_pack
 from rostering.home.needs import needs_of
 from rostering.policy.models import Policy
-from rostering.problems.build import build_problem
-from solver import evaluate
 from tests.accounts.visits import text
 from tests.cast import hire, signed_in
 from tests.ward import Ward
@@ -50,7 +49,7 @@ def test_the_checklist_follows_the_data_to_an_open_period(cast):
     assert "Getting started" not in text(client.get(home))
     client.post(ward.url("guide"))
     assert "5 of 6" in text(client.get(home))
-    client.post(ward.url("period-open", period))
+    client.post(ward.url("period-open", period), {"despite": "on"})
     assert "Getting started" not in text(client.get(home))
     period.delete()
     ward.period(starts_on=cast.team.today().replace(year=2020, day=1))
@@ -67,7 +66,7 @@ def test_a_preset_gives_a_period_that_can_be_covered_and_is_harmless_to_repeat(c
 
     period = ward.period("optimise", days=28)
     draft = ward.optimise(period)
-    assert evaluate(build_problem(period), draft.roster).short == 0
+    assert Standing.of(draft).score.short == 0
     ward.publish(draft)  # which the checker must pass
 
     before = stored(cast.team)
