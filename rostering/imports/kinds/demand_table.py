@@ -110,7 +110,9 @@ def read_demand(job: Job) -> list[Figure]:
 def _day_columns(titles: Sequence[str]) -> dict[int, list[int]]:
     """A date's column has no weekdays."""
     dated: dict[int, list[int]] = {at: [] for at, each in enumerate(titles) if date_readings(each)}
-    return weekday_columns(titles) | dated
+    # The Dutch "Dienst" is also how the German for Tuesday begins.
+    others = ["" if _TITLES.fields_in([each]) - {"day"} else each for each in titles]
+    return weekday_columns(others) | dated
 
 
 def _across(sheet: Sheet, days: Mapping[int, Sequence[int]]) -> Iterator[Figure]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf
 
 from django.utils.translation import gettext as _
 
@@ -85,6 +86,8 @@ class _Reader:
         self.people = People(job, {_cell(line, self.who) for line in table.rows})
         self.codes = grid.Codes(problem)
         self.left_out: list[int] = []
+        self._shift_words = set(map(fold, self.codes.shifts.words))
+        self._foot = min((total.number for total in table.totals), default=inf)
 
     def member(self, line: Line) -> Member | None:
         """A number may be some other system's, so it counts only beside its owner's name."""
@@ -112,11 +115,12 @@ class _Reader:
     def _is_no_roster_row(self, line: Line) -> bool:
         """A group's heading, a line of weekdays, a count of cover, or a legend under the total."""
         cells = [_cell(line, at) for at in self.days]
-        shifts = sum(cell in self.codes.shifts.codes for cell in cells)
-        is_below = any(total.number < line.number for total in self.table.totals)
-        if is_below and not (shifts and _cell(line, self.who)):
+        has_shifts = not self._shift_words.isdisjoint(map(fold, cells))
+        is_count = all(set(cell) <= set("0123456789/.,") for cell in cells) and not has_shifts
+        if is_count and any(cells):
+            self._foot = min(self._foot, line.number)
+        if line.number > self._foot and not (has_shifts and _cell(line, self.who)):
             return True
-        is_count = all(set(cell) <= set("0123456789/.,") for cell in cells) and not shifts
         return is_count or grid_header.are_weekdays(cells, self.problem.calendar)
 
     def _code(self, line: Line, employee: Employee, day: int) -> str | None:

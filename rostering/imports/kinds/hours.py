@@ -33,7 +33,9 @@ class Past:
 def read_hours(job: Job, zone: ZoneInfo) -> WorkedHours:
     names = [each.name for each in job.team.members.all()]
     return job.dated(
-        lambda order: parse_hours(job.data, zone, order=order, names=names, most_rows=MOST_ROWS)
+        lambda order: parse_hours(
+            job.data, zone, order=order, names=names, sheet=job.sheet, most_rows=MOST_ROWS
+        )
     )
 
 
