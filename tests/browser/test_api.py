@@ -14,6 +14,7 @@ def test_the_docs_example_runs_a_cycle_with_a_token_from_the_page(shared_site, p
     cast = make_cast()
     page = page_of(cast.manager, "phone", "/account/tokens/")
     axe = Axe(page)
+    page.reload()
     page.get_by_label("Name").fill("Trial")
     page.get_by_label("Read only").uncheck()
     page.get_by_role("button", name="Make the token").click()

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from datetime import timedelta
+from pprint import pformat
 from random import Random
 
 from django.db import transaction
@@ -10,6 +11,7 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
+from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi import checks
 
 from tests.rostering.api.calling import Api, endpoints, scene_of, schema
@@ -65,6 +67,7 @@ def test_no_request_crashes_or_breaks_the_schema(ward, settings):
     settings.API_REQUESTS_A_MINUTE = 10**9
     ids_for, random, statuses = scene_of(ward), Random(7), Counter()
     apis = {"manager": Api(ward.manager), "employee": Api(ward.employee)}
+    failures = {}
     shifts = list(ward.employee.assignments.values_list("pk", flat=True))
     for name, endpoint in endpoints().items():
         operation, (ids, period) = schema().find_operation_by_id(name), ids_for(endpoint)
@@ -88,8 +91,12 @@ def test_no_request_crashes_or_breaks_the_schema(ward, settings):
                     with transaction.atomic():
                         reply = case.call(headers=apis[role].headers)
                         transaction.set_rollback(True)
-                    case.validate_response(reply, checks=CHECKS)
+                    try:
+                        case.validate_response(reply, checks=CHECKS)
+                    except FailureGroup as group:
+                        failures[name] = (role, case.query, case.body, *map(str, group.exceptions))
                     statuses[reply.status_code] += 1
     print(statuses.total(), "requests:", dict(statuses))
+    assert not failures, pformat(failures)
     assert statuses[401] + statuses[404] < statuses.total() / 10
     assert min(statuses[200], statuses[201], statuses[400], statuses[409]) > 0
