@@ -294,7 +294,7 @@ class Absence(models.Model):
     def __str__(self) -> str:
         return f"{self.member}, {self.first_day} to {self.last_day}"
 
-    def get_kind_display(self) -> str:
+    def get_kind_display(self) -> str:  # type: ignore[no-redef]
         """That of an erased person has no kind."""
         return str(self.Kind(self.kind).label if self.kind else _("Absence"))
 

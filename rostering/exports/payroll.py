@@ -159,6 +159,7 @@ def _shifts(
     within = {"member__team": span.team, "date__range": (span.starts_on, span.ends_on)}
     columns = ("member", "date", "starts_at", "ends_at", "paid_minutes")
     yield from Assignment.objects.current().filter(**within).values_list(*columns, "shift__name")
-    for row in PastShift.objects.filter(**within).values_list(*columns):
-        if row[1] not in published:
-            yield (*row, "")
+    imported = PastShift.objects.filter(**within).values_list(*columns)
+    for who, when, starts_at, ends_at, paid in imported:
+        if when not in published:
+            yield who, when, starts_at, ends_at, paid, ""
