@@ -106,7 +106,7 @@ def _rows(node: Node, shapes: Node, prefix: str = "") -> Iterator[Node]:
     for name, each in node.get("properties", {}).items():
         each = _resolved(each, shapes)
         inner = _resolved(each.get("items", each), shapes)
-        kind = inner.get("format", inner.get("type", "any")).replace("double", "number")
+        kind = str(inner.get("format", inner.get("type", "any"))).replace("double", "number")
         notes = [text.format(inner[key]) for key, text in _LIMITS.items() if key in inner]
         notes = [] if inner.get("format") == "int64" else notes
         if "enum" in inner:

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from rest_framework.pagination import LimitOffsetPagination
-from rest_framework.serializers import IntegerField
+from rest_framework.serializers import Field, IntegerField
 
 from accounts.access import TeamRequest
 from accounts.models import Role
-from rostering.api.core.shapes import Field, Shape, body
+from rostering.api.core.shapes import Shape, body
 
 PAGE_SIZE, LARGEST_PAGE = 100, 1000
 TEAM = "teams/<int:team_id>/"

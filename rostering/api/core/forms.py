@@ -5,8 +5,9 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from rest_framework import serializers
+from rest_framework.serializers import Field
 
-from rostering.api.core.shapes import Field, Shape, body, id_field
+from rostering.api.core.shapes import Shape, body, id_field
 
 _KINDS = {  # a subclass goes before its base
     forms.BooleanField: serializers.BooleanField,

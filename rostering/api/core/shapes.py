@@ -6,13 +6,14 @@ from typing import Any
 from django.db.models import Model
 from django.utils.translation import gettext as _
 from rest_framework import serializers
+from rest_framework.serializers import Field
 
 from rostering.periods.forms import LIKELY
 
 LARGEST_ID = 10**18 - 1
 
-Shape = type[Any]
-Field = serializers.Field
+Shape = Any
+"""A serializer's class."""
 
 
 def shape(title: str, model: type[Model] | None = None, names: str = "", /, **more: Any) -> Shape:

@@ -85,15 +85,16 @@ def test_from_a_run_to_a_published_roster_with_reasons(ward, manager, planner, e
     assert planner.keep_published(period)["stage"] == "published"
 
 
-def test_a_trade_and_an_open_shift(ward, planner, employee, colleague):
-    period = ward.published("EEEE...", "....EE.")
+def test_a_trade_and_an_open_shift(ward, manager, planner, employee, colleague):
+    period = ward.published("EEEE...", "...EEE.")
     (shift,) = employee.list_assignments(member=ward.employee.pk, last=WEEK[0])
     assert employee.get_trade_options(shift)["takers"][0]["name"] == "Cas Colleague"
     colleague.offer_trade(given=shift["id"], expect=404)
     assert employee.back_out_of_trade(employee.offer_trade(given=shift["id"]))["decided_at"]
     trade = employee.offer_trade(given=shift["id"], message="Please")
     assert colleague.list_trades() == [trade]
-    assert colleague.accept_trade(trade)["status"] == "done"
+    assert colleague.accept_trade(trade)["status"] == "accepted"
+    assert manager.decide_trade(trade, approve=True)["status"] == "done"
     changes = {each["member"]: each["was"] for each in employee.list_differences(period, 2)}
     assert changes == {ward.employee.pk: shift, ward.colleague.pk: None}
 

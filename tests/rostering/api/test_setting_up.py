@@ -65,13 +65,14 @@ def test_absences(ward, manager, planner, employee):
     assert [planner.record_absence(**sick)] == employee.list_absences(status="approved")
 
 
-def test_preferences_and_wishes(employee):
+def test_preferences_and_wishes(ward, employee):
+    soon = ward.team.today() + timedelta(days=9)
     like = {"subject": "part", "option": "night", "mark": -1}
     employee.set_preferences(likes=[like | {"option": "noon"}], expect=400)
     likes = employee.set_preferences(likes=[like])["likes"]
     assert [(each["option"], each["mark"]) for each in likes if each["mark"]] == [("night", -1)]
-    assert [employee.make_wish(date=MONDAY, shift="", wanted=True)] == employee.list_wishes()
-    employee.drop_wishes(date=MONDAY)
+    assert [employee.make_wish(date=soon, shift="", wanted=True)] == employee.list_wishes()
+    employee.drop_wishes(date=soon)
     assert employee.list_wishes() == []
 
 
