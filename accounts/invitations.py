@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused
 from accounts.mail import queue_mail
-from accounts.models import Invitation, Member, Role, Team, User
+from accounts.models import Invitation, Member, Role, User
 from accounts.teams import lock_as, lock_team
 from accounts.users import make_account
 
@@ -59,24 +59,6 @@ def prepare_invitation(*, member: Member, email: str, by: User) -> None:
     _require_invitable(member, email)
     unsent = {"token_hash": f"{Invitation.UNSENT}{member.pk}", "expires_at": timezone.now()}
     Invitation.objects.update_or_create(member=member, defaults={"email": email, **unsent})
-
-
-def unsent_invitations(team: Team) -> list[Invitation]:
-    found = Invitation.objects.filter(member__team=team, member__user=None)
-    return [
-        each
-        for each in found.select_related("member__team")
-        if each.is_unsent and each.member.has_access
-    ]
-
-
-@transaction.atomic
-def send_prepared_invitations(*, team: Team, site_url: str, by: User) -> int:
-    lock_as(Role.MANAGER, team=team, by=by)
-    unsent = unsent_invitations(team)
-    for each in unsent:
-        invite(member=each.member, email=each.email, site_url=site_url, by=by)
-    return len(unsent)
 
 
 def _require_invitable(member: Member, email: str) -> None:

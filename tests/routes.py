@@ -64,7 +64,6 @@ SIGNED_IN += """
 """.split()
 ADMINISTRATOR += ["reset-two-factor"]
 PLANNER += "imports import import-template".split()
-MANAGER += ["send-invitations"]
 PLANNER += ["guide"]
 MANAGER += ["presets", "invite-everyone"]
 # The endpoints have a namespace, and their own table: tests/rostering/api/roles.py.

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from datetime import date
 from typing import TypeVar
+from unicodedata import category
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,7 @@ from solver.formats.dates import DateOrder, in_doubt, parse_date, settle_order, 
 from solver.formats.errors import quoted
 from solver.formats.table import IsHeader, Line, Table, parse_table
 from solver.formats.text import fold
+from solver.formats.times import UNITS
 
 T = TypeVar("T")
 
@@ -24,7 +26,7 @@ NOTHING = {"", "-", "–", "—", "n/a", "#n/a", "n.v.t.", "nvt", "null", "none"
 
 NAME_TITLES = {
     "name": "employee name, full name, staff name, name, names, employee, employees, staff, "
-    "staff member, person, worker, member, team member, colleague, who, volledige naam, "
+    "staff member, person, worker, member, team member, colleague, nurse, who, volledige naam, "
     "naam medewerker, naam, medewerker, werknemer, mitarbeiter, mitarbeiterin, nom",
     "first-name": "first name, given name, forename, voornaam, roepnaam, vorname, prenom",
     "infix": "tussenvoegsel, tussenvoegsels, voorvoegsel",
@@ -64,6 +66,9 @@ class Sheet:
     def __init__(self, job: Job, table: Table, columns: Columns) -> None:
         self.job, self.columns, self.order = job, columns, DateOrder.DAY_FIRST
         self.rows = [line for line in table.rows if self._fits(line)]
+        if self.rows and all(map(_is_unit, filter(None, self.rows[0].cells))):
+            text = _("This row only gives units, and is left out.")
+            job.note(text, self.rows.pop(0).number)
         self._marks: dict[str, str] = {}
         if columns.unread:
             titles = ", ".join(map(quoted, columns.unread))
@@ -147,12 +152,16 @@ class Sheet:
         return False
 
 
+def _is_unit(cell: str) -> bool:
+    return cell[0] + cell[-1] in ("()", "[]") or fold(cell) in {*UNITS, *NOTHING, "%", "hh:mm"}
+
+
 def with_columns(columns: Columns, more: Mapping[str, int]) -> Columns:
     return replace(columns, positions={**columns.positions, **more})
 
 
 def short(text: str, most: int) -> str:
-    if len(text) > most or not text.isprintable():
+    if len(text) > most or any(category(each) == "Cc" for each in text):
         cause = _("%(cell)s is too long, or has unusual characters. It may have %(most)d.")
         raise InputError(cause % {"cell": quoted(text), "most": most})
     return text

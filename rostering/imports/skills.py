@@ -23,7 +23,7 @@ class Skills:
         self._known |= {unaccented(each.name): each for each in skills}
 
     def find(self, name: str) -> Skill | None:
-        return self._known.get(unaccented(name))
+        return self._known.get(plain := unaccented(name)) or self._known.get(plain.rstrip("."))
 
     def split(self, cell: str) -> list[str]:
         """The names in a list. The name of a skill that exists is never cut up."""

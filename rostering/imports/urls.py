@@ -8,5 +8,4 @@ urlpatterns = [
     path(
         "setup/import/<slug:kind>/template.<slug:extension>", views.template, name="import-template"
     ),
-    path("setup/send-invitations/", views.send_invitations, name="send-invitations"),
 ]

@@ -4,13 +4,9 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-from django.views.decorators.http import require_POST
 
-from accounts.access import Refused, TeamRequest, require_role, team_view
+from accounts.access import TeamRequest, require_role, team_view
 from accounts.forms.handling import posted
-from accounts.invitations import send_prepared_invitations
-from accounts.mail import mail_is_set_up
 from accounts.models import Role
 from rostering.exports.downloads import TABLE_FORMATS, table_download
 from rostering.imports.actions import NotImported, apply_import, preview_import
@@ -51,20 +47,6 @@ def template(request: TeamRequest, kind: str, extension: str) -> HttpResponse:
         raise Http404
     rows = chosen.template(request.team, request.GET.dict())
     return table_download(f"{chosen.tab} {request.team}", extension, rows).response()
-
-
-@team_view(Role.MANAGER)
-@require_POST
-def send_invitations(request: TeamRequest) -> HttpResponse:
-    if not mail_is_set_up():
-        raise Refused(
-            _("This installation cannot send mail. Each person’s page has a link to hand over.")
-        )
-    site_url = request.build_absolute_uri("/")
-    sent = send_prepared_invitations(team=request.team, site_url=site_url, by=request.user)
-    text = ngettext("%(count)d invitation is sent.", "%(count)d invitations are sent.", sent)
-    messages.success(request, text % {"count": sent})
-    return redirect("people", request.team.pk)
 
 
 def _kind(request: TeamRequest, key: str) -> Kind[Any]:

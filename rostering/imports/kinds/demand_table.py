@@ -98,9 +98,8 @@ def read_demand(job: Job) -> list[Figure]:
     }
     more = {f"#{at}": at for at in days}
     if not has_shift:  # the shifts are in the first column that is not empty, whatever its title
-        filled = (
-            at for at in range(min(days)) if any(any(r.cells[at : at + 1]) for r in table.rows)
-        )
+        free = (at for at in range(min(days)) if at not in columns.positions.values())
+        filled = (at for at in free if any(any(r.cells[at : at + 1]) for r in table.rows))
         more |= dict(zip(["shift"], filled, strict=False))
     sheet = Sheet(job, table, with_columns(columns, more))
     sheet.require("shift", "shift", "code")

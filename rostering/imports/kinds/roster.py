@@ -53,7 +53,8 @@ def _store(job: Job, found: Past | tuple[Period, Grid]) -> None:
     rows = {str(member.pk): row.cells for member, row in grid.rows.items()}
     rosters = _rosters(period, problem)
     before = next((each for each in rosters if _holds(each, rows)), rosters[0])
-    if absent := [each.name for each in problem.employees if each.id not in rows]:
+    absent = [each.name for each in problem.employees if each.id not in rows]
+    if absent and not job.preview.faults:
         text = _("These people have no row, and keep the shifts that they have: %(names)s.")
         job.note(text % {"names": ", ".join(absent)})
     report_rows(job, grid, before)

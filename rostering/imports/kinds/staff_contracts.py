@@ -30,7 +30,12 @@ def update_contracts(job: Job, member: Member, person: Person) -> Iterator[str]:
         yield from _change_hours(job, contract, person, person.hours, day)
     earliest, *later = member.contracts.all()
     first_day = person.first_day or earliest.starts_on
-    if first_day < earliest.starts_on or (first_day > earliest.starts_on and not later):
+    has_worked = member.assignments.filter(date__lt=first_day).exists()
+    is_later = first_day > earliest.starts_on and not later
+    if is_later and has_worked:
+        text = _("%(name)s has published shifts before this first day, so it stays as it is.")
+        job.note(text % {"name": member.name}, person.line)
+    elif first_day < earliest.starts_on or is_later:
         yield from_to(_("First day"), date_format(earliest.starts_on), date_format(first_day))
         earliest.starts_on = first_day
         save_contract(contract=earliest, by=job.by)

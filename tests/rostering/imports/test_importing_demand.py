@@ -53,3 +53,5 @@ def test_errors_have_their_places(importer):
     faults = importer.faults("demand", "shift,Mon,Tue\nErly,1,1\nLate,1.5,many\nN,1,1\nN,1,2")
     assert set(faults) == {(2, "shift"), (3, "Mon"), (3, "Tue"), (5, "Tue")}
     assert "Did you mean 'Early'?" in faults[2, "shift"]
+    nameless = "start,end,Mon,Tue,Wed,Thu,Fri\n06:00,14:00,1,1,1,1,1"
+    assert "no column called 'shift'" in importer.faults("demand", nameless)[1, ""]

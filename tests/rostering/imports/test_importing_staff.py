@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from accounts.invitations import open_invitation
-from accounts.models import Invitation, Mail, Member, Skill
+from accounts.models import Mail, Member, Skill
 from rostering.exports.workbook import format_workbook
 from rostering.imports.actions import NotImported
 from tests.cast import signed_in
@@ -14,7 +14,8 @@ Jan de Vries,,24,ICU,,1998-06-15,2041-12-31
 """
 SAVED_OTHERWISE = [
     "Personeel 2026\r\n\r\nAchternaam;Tussenvoegsel;Voornaam;Uren per week;E-mail;Rol;Vaardigheden;"
-    "In dienst;Uit dienst\r\nMüller;;Zoë;32,5;ZOE@example.org ;Planner;ICU, Senior;1-3-24;"
+    "In dienst;Uit dienst\r\n;;;(uur)\r\n"
+    "Müller;;Zoë;32,5;ZOE@example.org ;Planner;ICU, Senior;1-3-24;"
     "31-12-9999\r\n\r\nVries;de;Jan;24 uur;-;;icu;15-6-98;31-12-2041\r\nTotaal;;;56,5\r\n".encode(
         "cp1252"
     ),
@@ -53,9 +54,7 @@ def test_people_are_added_with_contracts_skills_and_an_unsent_invitation(importe
 
     client = signed_in(ward.manager)
     assert "1 invitation is ready" in client.get(ward.url("people")).text
-    client.post(ward.url("send-invitations"))
-    assert Mail.objects.get().to == "zoe@example.org"
-    assert not Invitation.objects.get().is_unsent
+    assert "zoe@example.org" in client.get(ward.url("invite-everyone")).text
 
 
 @pytest.mark.parametrize("table", SAVED_OTHERWISE, ids=["dutch-csv", "workbook"])
