@@ -21,6 +21,7 @@ application = cache(get_wsgi_application)
 def schema():
     loaded = schemathesis.openapi.from_dict(json.loads(schema_text()))
     loaded.app = application()
+    loaded.config.generation.update(with_security_parameters=False)  # or many are a mere 401
     return loaded
 
 
