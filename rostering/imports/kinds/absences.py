@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -128,7 +129,7 @@ def _store(job: Job, rows: Sequence[Away]) -> None:
 
 
 def _store_row(job: Job, row: Away, known: Absence | None, *, may_move: object) -> Absence:
-    days = {"first_day": row.first_day, "last_day": row.last_day}
+    days: dict[str, Any] = {"first_day": row.first_day, "last_day": row.last_day}
     if known:
         is_within = known.first_day <= row.first_day and row.last_day <= known.last_day
         is_shortened = may_move and known.first_day == row.first_day

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from accounts.models import Role, Team
 from rostering.demand.actions import set_exceptions, set_pattern
 from rostering.demand.models import HOLIDAY
-from rostering.demand.needs import Cell, Line, lines_of, needs_between, weekly_numbers
+from rostering.demand.needs import Cell, Line, Numbers, lines_of, needs_between, weekly_numbers
 from rostering.imports.job import Job, Kind, Rows
 from rostering.imports.kinds.demand_shifts import store_shifts
 from rostering.imports.kinds.demand_table import Figure, When, read_demand
@@ -50,7 +50,8 @@ def _each_once(job: Job, figures: Sequence[Figure]) -> dict[tuple[Line, When], F
 
 
 def _store_pattern(job: Job, weekly: Wanted) -> None:
-    before, changed = weekly_numbers(job.team), {}
+    before = weekly_numbers(job.team)
+    changed: Numbers = {}
     for line, numbers in weekly.items():
         cells = {Cell(line, day): n for day, n in sorted(numbers.items()) if isinstance(day, int)}
         differing = {cell: n for cell, n in cells.items() if n != before.get(cell)}

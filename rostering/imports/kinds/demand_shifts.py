@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused
 from rostering.imports.job import Job
-from rostering.imports.kinds.demand_table import Figure, Shift
+from rostering.imports.kinds.demand_shift_cells import Shift
+from rostering.imports.kinds.demand_table import Figure
 from rostering.imports.preview import Outcome
 from rostering.imports.sheet import short
 from rostering.shifts.actions import add_shift_type, change_shift_type

@@ -1,26 +1,24 @@
 """Reading demand: shifts by days, days by shifts, or a row for each number."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from datetime import date, time
+from dataclasses import dataclass
+from datetime import date
 
 from django.utils.translation import gettext as _
 
 from rostering.demand.actions import MOST_PEOPLE
 from rostering.imports.job import Job
 from rostering.imports.kinds.demand_days import weekday_columns, weekdays_in
+from rostering.imports.kinds.demand_shift_cells import SPAN, Shift, shift_named, shifts_in
 from rostering.imports.sheet import Sheet, read_table, short, with_columns
 from rostering.imports.skills import LONGEST_NAME
 from solver.formats import InputError
 from solver.formats.cells import parse_whole
-from solver.formats.columns import Columns, Remark, Titles
+from solver.formats.columns import Remark, Titles
 from solver.formats.dates import date_readings, parse_date
 from solver.formats.errors import quoted
 from solver.formats.table import Line
 from solver.formats.text import unaccented
-from solver.formats.times import parse_length, parse_time_of_day, unit_in
 
 When = int | date
 """A weekday, `HOLIDAY` or a date."""
@@ -47,18 +45,6 @@ _TITLES = Titles(
 )
 _CLOSED = {"-", "–", "—", "closed", "gesloten", "dicht", "geschlossen", "n/a"}
 _ANYONE = {"any", "anyone", "all", "any skill", "iedereen", "alle"}
-_TIME = r"\d\d?(?:[:.hu]?\d\d)?(?: ?[ap]\.?m\.?)?"
-_SPAN = re.compile(rf"\(?\b({_TIME}) ?(?:[-–—]|to|tot|bis) ?({_TIME})\)?$", re.IGNORECASE)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Shift:
-    """As a table describes it."""
-
-    name: str
-    code: str = ""
-    times: tuple[time, time] | None = None
-    break_minutes: int | None = None
 
 
 @dataclass(frozen=True)
@@ -76,7 +62,7 @@ def read_demand(job: Job) -> list[Figure]:
     plain = set(map(unaccented, shifts))
 
     def shift_columns(titles: Sequence[str]) -> list[int]:
-        is_shift = (unaccented(each) in plain or _SPAN.search(each[:100]) for each in titles)
+        is_shift = (unaccented(each) in plain or SPAN.search(each[:100]) for each in titles)
         return [at for at, found in enumerate(is_shift) if found]
 
     def is_header(cells: Sequence[str]) -> bool:
@@ -122,7 +108,7 @@ def _across(sheet: Sheet, days: Mapping[int, Sequence[int]]) -> Iterator[Figure]
         f"#{at}": weekdays or [parse_date(header.cells[at], sheet.order)]
         for at, weekdays in days.items()
     }
-    for line, shift, place in _shifts(sheet):
+    for line, shift, place in shifts_in(sheet):
         for field, each in whens.items():
             # In the weekly pattern an empty cell closes the shift, as it does on the page.
             if sheet.columns.cell(line, field) or not isinstance(each[0], date):
@@ -137,10 +123,10 @@ def _down(sheet: Sheet, fields: Sequence[str]) -> Iterator[Figure]:
             whens = _whens(sheet, line)
             for field in fields:
                 place = sheet.columns.remark(sheet.columns.header, field, "")
-                yield from _figures(sheet, line, field, whens, _named(place.column), place)
+                yield from _figures(sheet, line, field, whens, shift_named(place.column), place)
         return
     sheet.require("people", "people")
-    for line, shift, place in _shifts(sheet):
+    for line, shift, place in shifts_in(sheet):
         if not sheet.columns.cell(line, "people"):
             sheet.fault(line, "people", _("Write a number here, or - if the shift is not worked."))
         yield from _figures(sheet, line, "people", _whens(sheet, line), shift, place)
@@ -173,49 +159,3 @@ def _people(cell: str, mark: str) -> int:
     if not 0 <= (wanted := parse_whole(cell, mark)) <= MOST_PEOPLE:
         raise InputError(_("A shift needs from 0 to %(most)d people.") % {"most": MOST_PEOPLE})
     return wanted
-
-
-def _shifts(sheet: Sheet) -> Iterator[tuple[Line, Shift, Remark]]:
-    """A row without a shift has that of the row above, as merged cells leave it."""
-    field, shift = "shift" if sheet.has("shift") else "code", None
-    for line in sheet.rows:
-        if name := sheet.text(line, "shift") or sheet.text(line, "code"):
-            shift = _described(sheet, line, _named(name))
-        if shift:
-            yield line, shift, sheet.columns.remark(line, field, "")
-        else:
-            sheet.fault(line, field, _("This row names no shift."))
-
-
-def _named(text: str) -> Shift:
-    """ "Early", or "Early (07:00-15:30)"."""
-    with suppress(InputError):
-        if found := _SPAN.search(text[:100]):
-            return Shift(name=text[: found.start()].strip(" :,-") or text, times=_span(found[0]))
-    return Shift(name=text)
-
-
-def _described(sheet: Sheet, line: Line, shift: Shift) -> Shift:
-    starts, ends = (sheet.read(line, field, _time) for field in ("starts", "ends"))
-    if (starts is None) != (ends is None) and sheet.is_sound(line):
-        sheet.fault(line, "ends" if starts else "starts", _("Give both times, or neither."))
-    times = (starts, ends) if starts and ends else sheet.read(line, "times", _span)
-    unpaid = sheet.read(line, "break", lambda cell: _break(cell, sheet.columns))
-    code = sheet.text(line, "code")
-    return replace(shift, code=code, times=times or shift.times, break_minutes=unpaid)
-
-
-def _break(cell: str, columns: Columns) -> int:
-    is_small = re.fullmatch(r"[0-4]?(?:[.,]\d+)?", cell)
-    return parse_length(cell, unit_in(columns.title("break")) or (60 if is_small else 1))
-
-
-def _span(cell: str) -> tuple[time, time]:
-    if found := _SPAN.fullmatch(cell[:100]):
-        return _time(found[1]), _time(found[2])
-    raise InputError(_("Write the times as 07:00-15:30, not as %(cell)s.") % {"cell": quoted(cell)})
-
-
-def _time(cell: str) -> time:
-    hour, minute = divmod(parse_time_of_day(cell), 60)
-    return time(hour % 24, minute)

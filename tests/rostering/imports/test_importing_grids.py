@@ -2,6 +2,8 @@ from datetime import timedelta
 
 import pytest
 
+from rostering.exports.payroll import payroll_of
+from rostering.exports.payroll_files import payroll_download
 from rostering.exports.roster import export_draft, export_version
 from rostering.exports.roster_files import roster_download
 from rostering.history.models import PastRecord
@@ -53,6 +55,11 @@ def test_an_old_roster_becomes_history_with_true_hours(importer, ward):
     assert list(ward.employee.past_shifts.values_list("paid_minutes", flat=True)) == [540, 480]
     record = PastRecord.objects.get()
     assert (record.first_day.day, record.last_day.day) == (24, 27)
+    days = {"first": record.first_day, "last": record.last_day}
+    payroll = payroll_of(team=ward.team, **days, by=ward.planner.user)
+    for extension in ("csv", "xlsx"):
+        exported = payroll_download(payroll, extension, single_shifts=True).content
+        assert importer.preview("hours", exported).counts == {"added": 0, "changed": 0, "same": 1}
 
 
 def test_a_split_shift_is_loaded_once(importer, ward):
