@@ -8,7 +8,7 @@ from solver.problem import Employee, Problem
 from solver.rules import Either, FreeSundays, Rule, Total, Violation, Weekends
 from solver.rules.timeline import Timeline
 from solver.words import _
-from solver.work import OFF, Roster, Row, shift_of
+from solver.work import OFF, Roster, Row, can_work, shift_of
 
 ABSENCE = "absence"
 """The one rule that nobody may override."""
@@ -100,7 +100,7 @@ def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation
         duty = problem.duties_by_day[day].get(code)
         if code != OFF and duty is None:
             rule, text = "unknown-shift", _("%(duty)s is not worked on %(day)s.")
-        elif duty and duty.skill and duty.skill not in employee.places:
+        elif duty and not can_work(code, employee.places):
             rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
         elif day in employee.locked:
             if code == employee.locked[day]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from solver.calendar import Calendar
+from solver.design.levels import Design
 from solver.preferences import Preferences
 from solver.rules import Rule, StandIn, TeamRule
 from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row, duty_code, shift_of
@@ -100,6 +101,8 @@ class Problem:
     duties: tuple[Duty, ...]
     employees: tuple[Employee, ...]
     team_rules: tuple[TeamRule, ...] = ()
+    design: Design | None = None
+    """Staffing levels. With these, the demands are time slots and the shifts are designed."""
 
     @property
     def days(self) -> int:

@@ -7,6 +7,7 @@ from importlib import import_module
 from types import ModuleType
 
 from solver.calendar import DAY, Calendar
+from solver.design.duties import with_duties
 from solver.explain import explain
 from solver.method import Progress, Result, Settings
 from solver.problem import Employee, Problem
@@ -15,7 +16,7 @@ from solver.score import evaluate
 from solver.watch import Watch
 from solver.work import OFF, Demand, Duty, Row
 
-_MODULES = {"best": "solver.engine", "swaps": "solver.swaps"}
+_MODULES = {"best": "solver.engine", "swaps": "solver.swaps", "design": "solver.design.search"}
 """Each has `make_roster(problem, settings, watch) -> Roster`."""
 
 METHODS = tuple(_MODULES)
@@ -30,6 +31,7 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
     method = _compiled(settings.method)  # before the clock starts: the first time takes long
     watch = Watch(settings.seconds, progress or Progress())
     roster = method.make_roster(problem, settings, watch)
+    problem = with_duties(problem, roster)
     return Result(
         roster=roster,
         score=evaluate(problem, roster),

@@ -9,7 +9,7 @@ from solver.hours import contract_hours, credited_minutes, equal_share, people_w
 from solver.preferences import DAYS, HOURS, Subject, part_of_day, subject_weights
 from solver.problem import Employee, Problem
 from solver.rules import Total
-from solver.work import OFF, Duty, Row, shift_of
+from solver.work import OFF, Duty, Row, can_work, shift_of, skill_shares
 
 Part = Subject | Literal["wishes"]
 
@@ -162,11 +162,12 @@ class Utility:
 
     def _share(self, subject: Subject, duty: Duty) -> float:
         calendar = self._problem.calendar
+        scale = self._scales[subject]
+        if subject == "work":
+            return sum(time * scale.share(each) for each, time in skill_shares(duty.code).items())
         if subject == "part":
-            option = part_of_day(calendar.clock(duty.start))
-        else:
-            option = DAYS[calendar.weekday(duty.day)] if subject == "day" else duty.skill
-        return self._scales[subject].share(option)
+            return scale.share(part_of_day(calendar.clock(duty.start)))
+        return scale.share(DAYS[calendar.weekday(duty.day)])
 
     def _hours_share(self, paid: int) -> float:
         least, middle, most = self._hour_marks
@@ -193,7 +194,7 @@ class Utility:
         wanted = [
             (duty, people_wanted(problem, duty) + 1e-6)
             for duty in problem.duties
-            if duty.day not in away and duty.skill in ("", *employee.places)
+            if duty.day not in away and can_work(duty.code, employee.places)
         ]
         total = sum(people for _, people in wanted)
         return [(duty, people / total) for duty, people in wanted]

@@ -1,8 +1,10 @@
 """The work there is: demands for people, and the duties that cover them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
+
+from solver.design.codes import parse
 
 OFF = ""
 
@@ -23,6 +25,22 @@ def shift_of(code: str) -> str:
 
 def skill_of(code: str) -> str:
     return code.partition(":")[2]
+
+
+def skill_shares(code: str) -> dict[str, float]:
+    """The share of a duty's work in each skill. Only a designed shift has more than one."""
+    designed = parse(code)
+    if designed is None:
+        return {skill_of(code): 1.0}
+    shares: dict[str, float] = {}
+    paid = sum(part.minutes for part in designed.work)
+    for part in designed.work:
+        shares[part.skill] = shares.get(part.skill, 0) + part.minutes / paid
+    return shares
+
+
+def can_work(code: str, places: Collection[str]) -> bool:
+    return all(skill in places for skill in skill_shares(code) if skill)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +100,8 @@ class Names:
     people: Mapping[str, str] = field(default_factory=dict)
 
     def shift(self, code: str) -> str:
-        return self.shifts.get(code, code)
+        designed = parse(code)
+        return self.shifts.get(code, designed.label(self.skill) if designed else code)
 
     def skill(self, code: str) -> str:
         return self.skills.get(code, code)

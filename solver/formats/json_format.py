@@ -9,6 +9,8 @@ from typing import Annotated, Any, TypeVar
 from pydantic import ConfigDict, Discriminator, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
+from solver.design.duties import with_levels
+from solver.formats.design import validate_design
 from solver.formats.errors import InputError, located, quoted
 from solver.formats.validation import validate_problem, validate_rule, validate_settings
 from solver.method import Settings
@@ -37,6 +39,8 @@ _CAUSES = {
 
 def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
     """With the settings of a run, `evenshift solve` replays that run."""
+    if problem.design:  # its demands follow from the levels
+        problem = replace(problem, demands=())
     data = _dump(Problem, problem, exclude={0: _RULES})
     if problem.team_rules:
         data["team_rules"] = [rule_to_json(rule) for rule in problem.team_rules]
@@ -49,6 +53,8 @@ def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
 
 def problem_from_json(data: object) -> Problem:
     body = _open_envelope(data)
+    if body.get("design") is not None:
+        body = {"demands": [], "duties": [], **body}
     # Rules are read apart, so that `kind` decides their class and an error speaks of that alone.
     entries = body.get("employees")
     if isinstance(entries, list):
@@ -61,6 +67,11 @@ def problem_from_json(data: object) -> Problem:
         with located(path=("employees", index, "rules")):
             employees.append(replace(employee, rules=_each(rule_from_json, entry.get("rules", []))))
     problem = replace(problem, employees=tuple(employees), team_rules=team_rules)
+    if problem.design:
+        validate_design(problem)
+        made = with_levels(problem, problem.design)
+        duties = {(duty.day, duty.code): duty for duty in (*problem.duties, *made.duties)}
+        problem = replace(made, duties=tuple(duties.values()))
     validate_problem(problem)
     return problem
 

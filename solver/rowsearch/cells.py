@@ -39,7 +39,7 @@ def price(rule: Statement) -> float:
 def cell_costs(menu: Menu, employee: Employee) -> Array:
     """What each option costs on each day, whatever the rest of the row holds."""
     calendar = menu.problem.calendar
-    allowed = menu.exists & np.isin(menu.skills, ("", *employee.places))
+    allowed = menu.exists & menu.open_to(employee.places)
     for absence in employee.absences:
         for day in (absence.day - 1, absence.day):
             if day in calendar:
@@ -66,7 +66,7 @@ def _duty_costs(menu: Menu, employee: Employee) -> Array:
             excess = menu.of_duties(rule, partial(rule.measure, calendar=menu.problem.calendar))
             costs[excess > rule.most] += price(rule) * (excess[excess > rule.most] - rule.most) / 60
         elif isinstance(rule, StandIn) and rule.skill in employee.skills:
-            costs[:, menu.skills == rule.place] += price(rule)
+            costs[:, menu.in_skill(rule.place)] += price(rule)
     return costs
 
 

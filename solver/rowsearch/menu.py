@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.problem import Employee, Problem
 from solver.rules import Night
-from solver.work import OFF, Duty, Row, shift_of, skill_of
+from solver.work import OFF, Duty, Row, can_work, shift_of, skill_of, skill_shares
 
 Array = NDArray[Any]
 Record = Any
@@ -58,6 +58,14 @@ class Menu:
     def among(self, shifts: tuple[str, ...]) -> Array:
         """For each option, whether it is one of these shifts."""
         return self.shared(shifts, lambda: np.array([each in shifts for each in self.shifts]))
+
+    def open_to(self, places: tuple[str, ...]) -> Array:
+        """For each option, whether it needs no other skills than these."""
+        key = "open to", places
+        return self.shared(key, lambda: np.array([can_work(each, places) for each in self.codes]))
+
+    def in_skill(self, skill: str) -> Array:
+        return np.array([skill in skill_shares(code) for code in self.codes])
 
     def of_duties(self, key: Hashable, figure: Callable[[Duty], float]) -> Array:
         """A figure for each cell that holds a duty, and 0 for the others."""

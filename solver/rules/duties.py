@@ -10,7 +10,7 @@ from solver.rules.base import BaseRule, Violation
 from solver.rules.nights import Night
 from solver.rules.timeline import Timeline
 from solver.words import _
-from solver.work import Duty, Names
+from solver.work import Duty, Names, skill_shares
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,7 +61,7 @@ class StandIn(BaseRule):
 
     def violations(self, timeline: Timeline) -> Iterator[Violation]:
         for duty in timeline.own if self.skill in timeline.skills else ():
-            if duty.skill == self.place:
+            if self.place in skill_shares(duty.code):
                 message = _("%(duty)s is a %(skill)s in a %(place)s's place.") % {
                     "duty": timeline.label(duty),
                     **self._skills(timeline.names),
