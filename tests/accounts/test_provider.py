@@ -18,7 +18,7 @@ from oidc_provider_mock import run_server_in_thread
 from accounts.invitations import invite
 from accounts.models import Invitation, User
 from rostering.operations import environment
-from tests.accounts.visits import KEY, PASSWORD, code_of, give_password, is_signed_in, text
+from tests.accounts.visits import KEY, PASSWORD, code_of, give_password, is_signed_in, link_in, text
 from tests.cast import signed_in
 
 
@@ -175,3 +175,14 @@ def test_half_a_set_up_names_what_is_missing(monkeypatch):
         environment.oidc()
     monkeypatch.setenv("EVENSHIFT_OIDC_ISSUER", "https://login.example.org/staff/")
     assert environment.oidc()["issuer"] == "https://login.example.org/staff"
+
+
+def test_someone_without_a_password_can_get_one_and_then_disconnect(
+    cast, provider, commits, mailoutbox
+):
+    client, _reply = visit("noor", invited(cast.manager)[1], email="noor@example.org")
+    with commits():
+        client.post(reverse("account_reset_password"), {"email": "noor@example.org"})
+    form = client.get(link_in(mailoutbox[-1])).url
+    client.post(form, {"password1": PASSWORD, "password2": PASSWORD})
+    assert "is disconnected" in text(client.post(reverse("provider-disconnect"), follow=True))
