@@ -110,6 +110,8 @@ def test_names_stay_text_on_every_page(ward):
         things.update(name=hostile)
     for role in ("employee", "manager"):
         client = client_of(ward, role)
-        pages = {name: client.get(scene.url(name)).text for name in ADMITTED[role]}
+        replies = {name: client.get(scene.url(name)) for name in ADMITTED[role]}
+        # A downloaded table is no markup, and holds names as they are.
+        pages = {name: r.text for name, r in replies.items() if "text/csv" not in r["Content-Type"]}
         assert [name for name, page in pages.items() if "<i x=" in page] == []
         assert "&lt;i x=" in pages["team-roster"]
