@@ -21,7 +21,8 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
-    "POSTPROCESSING_HOOKS": [],  # choices stay beside their field
+    # Without the usual hook, choices stay beside their field.
+    "POSTPROCESSING_HOOKS": ["rostering.api.core.describing.close_bodies"],
     "SORT_OPERATIONS": False,  # they are in the order of the cycle
     "SORT_OPERATION_PARAMETERS": False,
 }

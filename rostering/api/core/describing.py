@@ -81,3 +81,11 @@ def _page_of(each: Shape) -> Shape:
         previous=CharField(allow_null=True),
         results=each(many=True),
     )
+
+
+def close_bodies(result: dict[str, Any], **_context: Any) -> dict[str, Any]:
+    """A body takes no other names than its own."""
+    for name, component in result["components"]["schemas"].items():
+        if name.endswith("Request"):
+            component["additionalProperties"] = False
+    return result
