@@ -9,6 +9,7 @@ from accounts.access import TeamRequest, require_role, team_view
 from accounts.forms.handling import posted
 from accounts.models import Role
 from rostering.exports.downloads import TABLE_FORMATS, table_download
+from rostering.exports.workbook import Text
 from rostering.imports.actions import NotImported, apply_import, preview_import
 from rostering.imports.forms import SourceForm
 from rostering.imports.job import Kind
@@ -45,7 +46,10 @@ def template(request: TeamRequest, kind: str, extension: str) -> HttpResponse:
     chosen = _kind(request, kind)
     if extension not in TABLE_FORMATS:
         raise Http404
-    rows = chosen.template(request.team, request.GET.dict())
+    rows = [
+        [Text(name) if isinstance(name, str) else name, *rest]
+        for name, *rest in chosen.template(request.team, request.GET.dict())
+    ]
     return table_download(f"{chosen.tab} {request.team}", extension, rows).response()
 
 

@@ -47,7 +47,9 @@ def test_each_template_imports_and_changes_nothing(ward, importer, extension, la
     later = MONDAY + timedelta(days=30)
     Absence.objects.create(member=ward.employee, first_day=later, last_day=later, status="approved")
     ward.employee.skills.create(team=ward.team, name="ICU, adults", code="icu")
+    ward.team.members.filter(pk=ward.colleague.pk).update(name="007")
     client = signed_in(ward.manager)
+    assert "\n'007," in client.get(ward.url("import-template", "staff", "csv")).text
     for kind in KINDS:
         url = ward.url("import-template", kind, extension)
         table = client.get(url, headers={"Accept-Language": language}).content
