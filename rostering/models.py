@@ -9,6 +9,7 @@ from rostering.feeds.models import Feed
 from rostering.guide.models import HiddenGuide
 from rostering.history.models import PastRecord, PastShift
 from rostering.kudos.models import Entry, MovedShift, Settlement
+from rostering.levels.models import ShiftLimits, StaffingLevel
 from rostering.notifications.models import Notification, Subscription
 from rostering.open_shifts.models import Claim, Opening
 from rostering.periods.models import Period
@@ -47,9 +48,11 @@ __all__ = [
     "Run",
     "RunInput",
     "Settlement",
+    "ShiftLimits",
     "ShiftType",
     "Sighting",
     "Sketch",
+    "StaffingLevel",
     "Subscription",
     "Token",
     "Trade",

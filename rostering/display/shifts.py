@@ -1,6 +1,6 @@
 from accounts.models import Team
-from rostering.shifts.models import ShiftType
+from rostering.shifts.designed import Shifts
 
 
-def shifts_by_code(team: Team) -> dict[str, ShiftType]:
-    return {shift.code: shift for shift in team.shift_types.all()}
+def shifts_by_code(team: Team) -> Shifts:
+    return Shifts(team)

@@ -10,5 +10,5 @@ class CellForm(forms.Form):
 
 class EditForm(CellForm):
     do = forms.ChoiceField(choices=[(each, each) for each in ("lock", "unlock")], required=False)
-    code = forms.CharField(required=False, max_length=80)
+    code = forms.CharField(required=False, max_length=255)
     note = forms.CharField(required=False, max_length=300)

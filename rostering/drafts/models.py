@@ -51,7 +51,7 @@ class Edit(models.Model):
     draft = models.ForeignKey(Draft, models.CASCADE, related_name="edits")
     member = models.ForeignKey(Member, models.PROTECT, related_name="+")
     day = models.PositiveSmallIntegerField()
-    code_before = models.CharField(max_length=80, blank=True)
+    code_before = models.CharField(max_length=255, blank=True)
     lock_before = models.JSONField(null=True)
     """The lock's note, or None where the cell was not locked."""
     by = models.ForeignKey(Member, models.PROTECT, related_name="+")

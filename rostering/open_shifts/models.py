@@ -17,7 +17,7 @@ class Opening(models.Model):
 
     period = models.ForeignKey(Period, models.CASCADE, related_name="openings")
     day = models.PositiveSmallIntegerField()
-    code = models.CharField(max_length=70)
+    code = models.CharField(max_length=255)
     is_urgent = models.BooleanField(default=False)
     """By the planner's mark."""
     noticed_at = models.DateTimeField(auto_now_add=True)
@@ -46,7 +46,7 @@ class Claim(models.Model):
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="claims")
     day = models.PositiveSmallIntegerField()
-    code = models.CharField(max_length=70)
+    code = models.CharField(max_length=255)
     member = models.ForeignKey(Member, models.PROTECT, related_name="claims")
     status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
     made_at = models.DateTimeField(auto_now_add=True)

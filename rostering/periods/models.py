@@ -8,6 +8,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Member, MemberQuerySet, Team
+from rostering.levels.ways import DemandWay
 from solver import Calendar
 
 
@@ -46,6 +47,8 @@ class Period(models.Model):
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.DRAFT)
     from_preferences = models.BooleanField(default=False)
     """Nobody proposes a schedule. It is the period's own, so that the past stays as it was."""
+    demand_way = models.CharField(max_length=10, choices=DemandWay, default=DemandWay.SHIFTS)
+    """Its own too."""
     is_reopened = models.BooleanField(default=False)
     """It has been published, and is back with the planner or the manager for a new version."""
 
@@ -81,6 +84,10 @@ class Period(models.Model):
         if not self.has_adjust_round and self.stage != Stage.ADJUST:
             del names[Stage.ADJUST]
         return names | {Stage.PROPOSE: str(_("Preferences"))} if self.from_preferences else names
+
+    @property
+    def designs_shifts(self) -> bool:
+        return self.demand_way != DemandWay.SHIFTS
 
     @property
     def stage_name(self) -> str:

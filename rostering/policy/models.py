@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Team
+from rostering.levels.ways import DemandWay
 from rostering.policy.choices import Normalisation, Recalculation, Scaling, Weighting
 from solver import Settings
 
@@ -36,6 +37,7 @@ class Policy(models.Model):
     )
     from_preferences = models.BooleanField(default=False)
     """The team rosters from preferences and kudos alone, and nobody proposes a schedule."""
+    demand_way = models.CharField(max_length=10, choices=DemandWay, default=DemandWay.SHIFTS)
     weighting = models.CharField(max_length=12, choices=Weighting, default=Weighting.ROOT)
     recalculation = models.CharField(
         max_length=12, choices=Recalculation, default=Recalculation.BEST
@@ -91,6 +93,14 @@ class Policy(models.Model):
     def of(cls, team: Team) -> "Policy":
         """The defaults, unsaved, until the team changes them."""
         return cls.objects.filter(team=team).first() or cls(team=team)
+
+    @property
+    def designs_shifts(self) -> bool:
+        return self.demand_way != DemandWay.SHIFTS
+
+    @property
+    def is_without_proposals(self) -> bool:
+        return self.from_preferences or self.designs_shifts
 
     def applied_to(self, settings: Settings) -> Settings:
         """A run's settings, with those that are the team's to choose."""

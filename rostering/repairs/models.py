@@ -45,7 +45,7 @@ class Vacancy(models.Model):
 
     call = models.ForeignKey(Call, models.CASCADE, related_name="vacancies")
     shift = models.OneToOneField(Assignment, models.PROTECT, related_name="+")
-    code = models.CharField(max_length=100)
+    code = models.CharField(max_length=255)
     was_needed = models.BooleanField()
     """The shift fell short without them."""
     is_covered = models.BooleanField(default=False)
