@@ -103,7 +103,7 @@ def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation
         elif duty and not can_work(code, employee.places):
             rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
         elif day in employee.locked:
-            if code == employee.locked[day]:
+            if problem.admits(employee.locked[day], code):
                 continue
             rule, text = "lock", _("%(day)s is locked, and was changed.")
         elif day in pinned and employee.adjusted:

@@ -10,6 +10,7 @@ from solver.score import Score
 from solver.work import Row
 
 Ending = Literal["finished", "time-limit", "work-limit", "stopped"]
+FirstStage = Literal["weekends", "days-off", "days-nights"]
 Normalisation = Literal["extreme", "social"]
 Weighting = Literal["root", "share", "square", "product", "sum"]
 
@@ -31,6 +32,10 @@ class Settings:
     """How a schedule's value and its owner's kudos combine."""
     tolerance: float = 0.02
     """From scratch, the share by which the least cost may be passed for the sake of utility."""
+    first: FirstStage | None = None
+    """What is settled and locked before the method makes the rest."""
+    stage_only: bool = False
+    """End after that stage. The rest of the roster is then a legal sketch."""
 
     def most_changes(self, days: int) -> int:
         return days if self.from_scratch else int(days * (1 - self.keep) + 1e-9)
@@ -59,6 +64,16 @@ class Progress:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Settled:
+    """What a first stage decided, by employee and day."""
+
+    locks: Mapping[str, Mapping[int, str]]
+    """Beside the locks that there were."""
+    loosened: Mapping[str, tuple[int, ...]]
+    """Days that it left open after all, since no legal roster was found with them locked."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     roster: Mapping[str, Row]
     score: Score
@@ -69,6 +84,7 @@ class Result:
     """What the method made least. From scratch, that is the score's cost."""
     bound: float | None = None
     """Proven: no legal roster within the settings has a lower `cost`."""
+    settled: Settled | None = None
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:

@@ -4,7 +4,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 Cause = Literal[
-    "gap", "chain", "makes-room", "rule", "team", "surplus", "planner", "volunteered", "other"
+    "gap",
+    "chain",
+    "makes-room",
+    "rule",
+    "team",
+    "surplus",
+    "planner",
+    "volunteered",
+    "weekends",
+    "days-off",
+    "other",
 ]
 
 
@@ -59,6 +69,8 @@ class Move:
     surplus: `left` had too many, and no gap is served.
     planner: the planner settled one of its days.
     volunteered: they chose it themselves, in the adjust round.
+    weekends: the weekends were settled first, and this is, or makes room for, a change to theirs.
+    days-off: the working days were settled first, and no other cause can be shown.
     other: none of these can be shown.
     """
     serves: Place | None = None

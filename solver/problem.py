@@ -7,8 +7,21 @@ from functools import cached_property
 from solver.calendar import Calendar
 from solver.design.levels import Design
 from solver.preferences import Preferences
-from solver.rules import Rule, StandIn, TeamRule
-from solver.work import OFF, Absence, Demand, Duty, Names, Roster, Row, duty_code, shift_of
+from solver.rules import Night, Rule, StandIn, Succession, TeamRule
+from solver.work import (
+    ANY_SHIFT,
+    LOOSE_LOCKS,
+    NIGHT_SHIFT,
+    OFF,
+    Absence,
+    Demand,
+    Duty,
+    Names,
+    Roster,
+    Row,
+    duty_code,
+    shift_of,
+)
 
 MEAN_KUDOS = 50.0
 
@@ -53,7 +66,7 @@ class Employee:
     pinned: tuple[int, ...] = ()
     """Days on which the proposed or volunteered shift, or day off, stays."""
     locked: Mapping[int, str] = field(default_factory=dict)
-    """Cells that the planner has settled. A lock goes before a pin."""
+    """Cells that the planner has settled: a code, or a loose lock. A lock goes before a pin."""
     absences: tuple[Absence, ...] = ()
     fixed: tuple[Duty, ...] = ()
     """Duties before and after the period, and in other teams."""
@@ -131,6 +144,20 @@ class Problem:
     @cached_property
     def names_with_people(self) -> Names:
         return replace(self.names, people={each.id: each.label for each in self.employees})
+
+    @cached_property
+    def night_shifts(self) -> frozenset[str]:
+        """By the clock. Where a file gives no times, those that the fewest shifts may follow."""
+        nights = frozenset(each.shift for each in self.duties if Night().holds(each, self.calendar))
+        rules = (rule for each in self.employees for rule in each.rules if rule.weight is None)
+        barring = {rule.first: len(rule.then) for rule in rules if isinstance(rule, Succession)}
+        most = max([1, *barring.values()])
+        return nights or frozenset(shift for shift, count in barring.items() if count == most)
+
+    def admits(self, lock: str, code: str) -> bool:
+        if lock not in LOOSE_LOCKS or code == OFF:
+            return code == lock
+        return lock == ANY_SHIFT or (shift_of(code) in self.night_shifts) == (lock == NIGHT_SHIFT)
 
     def code_for(self, employee: Employee, day: int, shift: str) -> str:
         """The duty that someone means by a shift: the one in the first of their skills."""

@@ -29,8 +29,12 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
             f"There is no method {settings.method!r}. Choose from: {', '.join(METHODS)}."
         )
     method = _compiled(settings.method)  # before the clock starts: the first time takes long
+    stages = _stages() if settings.first else None
     watch = Watch(settings.seconds, progress or Progress())
-    roster = method.make_roster(problem, settings, watch)
+    if stages:
+        roster, settled = stages.in_two_stages(problem, settings, watch, method.make_roster)
+    else:
+        roster, settled = method.make_roster(problem, settings, watch), None
     problem = with_duties(problem, roster)
     return Result(
         roster=roster,
@@ -40,6 +44,7 @@ def solve(problem: Problem, settings: Settings, progress: Progress | None = None
         seconds=watch.seconds,
         cost=watch.cost,
         bound=watch.bound,
+        settled=settled,
     )
 
 
@@ -60,6 +65,11 @@ def warm_up() -> None:
     """Compile or load every kernel now, so that the first real run does not wait for it."""
     for method in METHODS:
         _compiled(method)
+
+
+def _stages() -> ModuleType:
+    _compiled("best")  # whose kernels they use
+    return import_module("solver.stages.locking")
 
 
 @cache

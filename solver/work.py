@@ -5,8 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from solver.design.codes import parse
+from solver.words import _
 
 OFF = ""
+
+ANY_SHIFT, DAY_SHIFT, NIGHT_SHIFT = LOOSE_LOCKS = (":work", ":day", ":night")
+"""Locks that say that someone works, and leave the shift open. No duty's code starts so."""
 
 Row = tuple[str, ...]
 """One person's period: for each day a duty's code, or `OFF`."""
@@ -110,5 +114,7 @@ class Names:
         return self.people.get(employee, employee)
 
     def duty(self, code: str) -> str:
+        if code in LOOSE_LOCKS:
+            return (_("any shift"), _("a day shift"), _("a night"))[LOOSE_LOCKS.index(code)]
         shift, skill = self.shift(shift_of(code)), skill_of(code)
         return f"{shift} ({self.skill(skill)})" if skill else shift

@@ -136,6 +136,13 @@ class Story:
             "surplus": _("Fewer people were needed there."),
             "planner": _("The planner made this change by hand."),
             "volunteered": _("You chose this yourself, in the adjust round. Thank you."),
+            "weekends": _(
+                "The weekends were settled first, to make them whole and to share them evenly. "
+                "This change follows from that."
+            ),
+            "days-off": _(
+                "Who works on which day was settled first, and the shifts had to fit those days."
+            ),
             "other": _("It is one of several changes that together give the roster its cover."),
         }[self.move.cause] % {"serves": serves}
 

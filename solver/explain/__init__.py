@@ -28,7 +28,7 @@ def explain(problem: Problem, roster: Roster, settings: Settings) -> tuple[Move,
     ]
     cover = Cover(problem, roster, people)
     steps = [step for person in people for step in pair_up(person, cover)]
-    reasons = find_reasons(steps, cover)
+    reasons = find_reasons(steps, cover, settings.first)
     proposers: dict[tuple[int, str], list[Person]] = defaultdict(list)
     for person in people:
         for cell in enumerate(person.proposal):

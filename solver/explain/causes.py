@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from solver.calendar import SATURDAY
 from solver.explain.cover import Cover
 from solver.explain.person import Person, edited, is_alike, is_worse
 from solver.explain.steps import Step
+from solver.method import FirstStage
 from solver.moves import Cause, Place
 from solver.rules import Violation
 
@@ -21,12 +23,17 @@ class Reason:
     """The gap that this serves in the end, however many steps away."""
 
 
-def find_reasons(steps: Sequence[Step], cover: Cover) -> dict[Step, Reason]:
+def find_reasons(
+    steps: Sequence[Step], cover: Cover, first: FirstStage | None = None
+) -> dict[Step, Reason]:
     inquiry = _Inquiry(steps, cover)
     inquiry.follow()
+    if first == "weekends":
+        inquiry.follow_weekends(steps)
+    unknown: Cause = "other" if first in (None, "weekends") else "days-off"
     return {
         step: inquiry.reasons.get(step)
-        or Reason("surplus" if cover.is_surplus(step.lost) else "other")
+        or Reason("surplus" if cover.is_surplus(step.lost) else unknown)
         for step in steps
     }
 
@@ -55,6 +62,14 @@ class _Inquiry:
                 self._find_stand_ins(self._to_chain.popleft())
             else:
                 self._find_room_makers(self._to_make_room.popleft())
+
+    def follow_weekends(self, steps: Sequence[Step]) -> None:
+        """What no gap accounts for on a weekend is the stage's doing, as is what makes room."""
+        for step in steps:
+            weekdays = map(step.person.problem.calendar.weekday, step.days)
+            if step not in self.reasons and not step.is_switch and max(weekdays) >= SATURDAY:
+                self._record(step, Reason("weekends"))
+        self.follow()
 
     def _record(self, step: Step, reason: Reason) -> None:
         self.reasons[step] = reason
@@ -98,6 +113,8 @@ class _Inquiry:
             if rule := self._rule_between(step, anchor):
                 if reason.cause == "team":
                     self._record(step, Reason("team", rule=reason.rule))
+                elif reason.cause == "weekends":
+                    self._record(step, Reason("weekends", rule=rule))
                 elif reason.cause == "rule" or serves is None:
                     self._record(step, Reason("rule", rule=rule))
                 else:

@@ -70,4 +70,8 @@ def _across_days(
 
 
 def _is_settled(person: Person, day: int) -> bool:
-    return person.employee.locked.get(day) == person.row[day]
+    """A loose lock accounts only for a change that it forces."""
+    lock, admits = person.employee.locked.get(day), person.problem.admits
+    if lock is None or not admits(lock, person.row[day]):
+        return False
+    return not admits(lock, person.proposal[day])

@@ -25,10 +25,11 @@ def read_grid(
     complete: bool = False,
     sheet: str = "",
     tell: Callable[[Remark], object] | None = None,
+    marks: Sequence[str] = (),
 ) -> dict[str, Row]:
     """The rows by employee id. With `complete`, everyone must have one."""
     with located(file=path):
-        rows = parse_grid(read_bytes(path), problem, sheet=sheet, tell=tell)
+        rows = parse_grid(read_bytes(path), problem, sheet=sheet, tell=tell, marks=marks)
         missing = [each.label for each in problem.employees if each.id not in rows]
         if complete and missing:
             raise InputError(_("There is no row for %(names)s.") % {"names": _some(missing)})
@@ -41,8 +42,9 @@ def parse_grid(
     *,
     sheet: str = "",
     tell: Callable[[Remark], object] | None = None,
+    marks: Sequence[str] = (),
 ) -> dict[str, Row]:
-    """`tell` is given each note on how the table was read."""
+    """`tell` is given each note on how the table was read. Cells in `marks` stay as written."""
     people = _Index({each.id: each.name for each in problem.employees})
     codes, calendar = Codes(problem), problem.calendar
     table = parse_table(
@@ -78,7 +80,10 @@ def parse_grid(
                 cause = _("%(name)s already has a row, on line %(line)d.")
                 facts = {"name": quoted(employee.label), "line": lines[employee.id]}
                 raise InputError(cause % facts)
-            rows[employee.id] = tuple(codes.read(employee, *cell) for cell in enumerate(cells))
+            rows[employee.id] = tuple(
+                cell if cell in marks else codes.read(employee, day, cell)
+                for day, cell in enumerate(cells)
+            )
             lines[employee.id] = line.number
     return rows
 

@@ -33,7 +33,7 @@ from solver.rules import (
 )
 from solver.rules.base import Statement
 from solver.words import _
-from solver.work import OFF, Duty, shift_of, skill_of
+from solver.work import LOOSE_LOCKS, OFF, Duty, shift_of, skill_of
 
 MOST_DAYS = 732
 """The longest period, and the furthest that history or a window reaches beyond it."""
@@ -141,6 +141,8 @@ def validate_settings(settings: Settings) -> None:
     _within(settings.seed, 0, MOST_SEED, "seed")
     _figures(settings, "seconds")
     _within(settings.tolerance, 0, 1, "tolerance")
+    if settings.stage_only and not settings.first:
+        raise InputError("Say which stage comes first.", path=("first",))
     if settings.work is not None:
         _within(settings.work, 1, MOST_FIGURE, "work")
 
@@ -217,6 +219,8 @@ def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) ->
         for day, code in codes.items():
             path = (*place, day if place == ("proposal",) else str(day))
             _within(day, 0, days - 1, *path)
+            if place == ("locked",) and code in LOOSE_LOCKS:
+                continue
             if code != OFF:
                 _known(shift_of(code), shifts, "shift", *path)
             if skill_of(code):

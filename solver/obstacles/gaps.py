@@ -86,7 +86,7 @@ def _hindrance(
         else:
             text = _("Already works %(duty)s.")
         return because("works", text % {"duty": names.duty(row[day])})
-    if employee.locked.get(day, duty.code) != duty.code:
+    if not problem.admits(employee.locked.get(day, duty.code), duty.code):
         return because("locked", _("The day is locked."))
     new_row = edited(row, {day: duty.code})
     if day in problem.pins_of(employee) and day in employee.changed_days(new_row):

@@ -119,7 +119,7 @@ class Supply:
                 or day in away
                 or (day + 1 in away and duty.end > problem.calendar.minute(day + 1))
                 or pins.get(day, duty.shift) != duty.shift
-                or (day in employee.locked and employee.locked[day] != duty.code)
+                or (day in employee.locked and not problem.admits(employee.locked[day], duty.code))
                 or (place > 0 and duty.start - fixed[place - 1][1] < rest)
                 or (place < len(fixed) and fixed[place][0] - duty.end < rest)
             ):

@@ -48,7 +48,7 @@ def cell_costs(menu: Menu, employee: Employee) -> Array:
         pinned = menu.problem.pins_of(employee)
         allowed[pinned] &= ~menu.changes(employee.adjusted)[pinned]
     for day, code in employee.locked.items():
-        allowed[day] &= np.array(menu.codes) == code
+        allowed[day] &= menu.admitted(code)
 
     rest = max((rule.shortest for rule in _rests(employee) if rule.weight is None), default=0)
     opens, closes = calendar.minute(0), menu.end.max()

@@ -67,6 +67,11 @@ class Menu:
     def in_skill(self, skill: str) -> Array:
         return np.array([skill in skill_shares(code) for code in self.codes])
 
+    def admitted(self, lock: str) -> Array:
+        """For each option, whether it keeps this lock."""
+        admits = self.problem.admits
+        return self.shared(("lock", lock), lambda: np.array([admits(lock, c) for c in self.codes]))
+
     def of_duties(self, key: Hashable, figure: Callable[[Duty], float]) -> Array:
         """A figure for each cell that holds a duty, and 0 for the others."""
 

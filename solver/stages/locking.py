@@ -1,0 +1,123 @@
+"""From what a stage wants to locks that leave everyone a legal row, and on to the roster."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from solver.checker import check_team, is_legal_row, musts
+from solver.cover import Cover
+from solver.engine.ward import TABLE_BUDGET, keeps_proposals
+from solver.method import Settings, Settled
+from solver.problem import Employee, Problem
+from solver.rowsearch import Menu, RowSearch, compile_rules
+from solver.rowsearch.menu import Array
+from solver.rules import Rule, StandIn
+from solver.score import evaluate
+from solver.stages.days_off import settle_days_off
+from solver.stages.weekends import settle_weekends
+from solver.starting import starting_rows
+from solver.watch import Watch
+from solver.work import Roster, Row
+
+FIRST_SHARE = 0.4
+"""Of the time, at most, where both stages run in one go."""
+
+Locks = dict[str, dict[int, str]]
+
+
+def in_two_stages(
+    problem: Problem,
+    settings: Settings,
+    watch: Watch,
+    make_rest: Callable[[Problem, Settings, Watch], Roster],
+) -> tuple[Roster, Settled]:
+    settle = settle_weekends if settings.first == "weekends" else settle_days_off
+    if settings.stage_only:
+        wanted = settle(problem, settings, watch)
+    else:
+        with watch.stage(FIRST_SHARE) as stage:
+            wanted = settle(problem, settings, stage)
+    wanted = {e.id: _new_locks(problem, e, wanted.get(e.id, {})) for e in problem.employees}
+    locks, sketch = lock_what_holds(problem, settings, wanted)
+    locked = with_locks(problem, locks)
+    roster = sketch if settings.stage_only else make_rest(locked, settings, watch)
+    # The row search has found a legal row for each, which the method's start may have missed.
+    roster = _legal_of(locked, roster, sketch)
+    watch.bound = None  # it holds for one stage alone
+    if settings.stage_only:
+        score = evaluate(problem, roster)
+        watch.report(short=score.short, changed_days=score.changed_days, cost=score.cost.total)
+    loosened = {who: tuple(sorted(days.keys() - locks[who].keys())) for who, days in wanted.items()}
+    return roster, Settled(locks=locks, loosened={w: days for w, days in loosened.items() if days})
+
+
+def lock_what_holds(problem: Problem, settings: Settings, wanted: Locks) -> tuple[Locks, Roster]:
+    """Of the wanted locks, those that a legal roster was found to keep, and that roster."""
+    menu, locks, proofs = Menu(problem), {}, {}
+    for each in problem.employees:
+        row = _nearest_row(menu, each, wanted[each.id], settings)
+        proofs[each.id] = problem.empty_row() if row is None else menu.decode(row)
+        locks[each.id] = {
+            day: lock
+            for day, lock in wanted[each.id].items()
+            if row is not None and problem.admits(lock, proofs[each.id][day])
+        }
+    if not (settings.stage_only or problem.team_rules):
+        return locks, proofs
+    # The team's musts bind several people at once, so around a broken one all are set free.
+    for reach in (0, 1, problem.days, None):
+        locked = with_locks(problem, locks)
+        rows = starting_rows(Cover(Menu(locked)), settings, rough=True)
+        sketch = dict(zip(proofs, map(menu.decode, rows), strict=True))
+        sketch = _legal_of(locked, sketch, proofs)
+        broken = {day for each in musts(check_team(problem, sketch)) for day in each.days}
+        if not broken or reach is None:
+            break
+        freed = {near for day in broken for near in range(day - reach, day + reach + 1)}
+        locks = {w: {d: e for d, e in days.items() if d not in freed} for w, days in locks.items()}
+    return locks, sketch
+
+
+def with_locks(problem: Problem, locks: Mapping[str, Mapping[int, str]]) -> Problem:
+    employees = (replace(e, locked={**e.locked, **locks.get(e.id, {})}) for e in problem.employees)
+    return replace(problem, employees=tuple(employees))
+
+
+def _new_locks(problem: Problem, employee: Employee, wanted: Mapping[int, str]) -> dict[int, str]:
+    """A day that is held already stays held for its own reason."""
+    held = {*employee.locked, *problem.pins_of(employee), *(e.day for e in employee.absences)}
+    return {day: lock for day, lock in wanted.items() if day not in held}
+
+
+def _legal_of(problem: Problem, roster: Roster, fallback: Roster) -> dict[str, Row]:
+    def legal(employee: Employee) -> Row:
+        rows = roster[employee.id], fallback[employee.id]
+        return next((row for row in rows if is_legal_row(problem, employee, row)), rows[0])
+
+    return {each.id: legal(each) for each in problem.employees}
+
+
+def _nearest_row(
+    menu: Menu, employee: Employee, locks: Mapping[int, str], settings: Settings
+) -> Array | None:
+    """A legal row that goes against few of the locks, within the kept share if there is one."""
+    against = np.zeros(menu.shape)
+    for day, lock in locks.items():
+        against[day] = ~menu.admitted(lock)
+    musts_only = replace(employee, rules=tuple(r for r in employee.rules if _binds(r)))
+    limits: list[int | None] = [None]
+    if employee.proposal and keeps_proposals(menu.problem, settings):
+        limits.insert(0, settings.most_changes(menu.problem.days))
+    for limit in limits:
+        search = RowSearch(compile_rules(menu, musts_only, most_changes=limit), budget=TABLE_BUDGET)
+        for row in search.search(np.where(against, np.inf, 0), tries=4).rows:
+            return row
+        if (row := search.best(against, within=1.5)) is not None:
+            return row
+    return None
+
+
+def _binds(rule: Rule) -> bool:
+    """Leave to stand in is a should, but it decides which duties someone may have."""
+    return rule.weight is None or isinstance(rule, StandIn)
