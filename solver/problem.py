@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from solver.blocks.week import Blocks, Painting
 from solver.calendar import Calendar
 from solver.design.levels import Design
 from solver.preferences import Preferences
@@ -58,6 +59,8 @@ class Employee:
     wishes: tuple[Wish, ...] = ()
     preferences: Preferences | None = None
     """Once anyone in the team has these, even empty, all wishes count as part of a utility."""
+    painting: Painting | None = None
+    """Their week: when they would like to work blocks, and when they cannot work at all."""
     kudos: float = MEAN_KUDOS
     proposal: Row | None = None
     """None for someone who proposed nothing: any legal row will do for them."""
@@ -97,6 +100,9 @@ class Employee:
         cells = self.volunteered_cells
         return self.proposal and tuple(cells.get(*each) for each in enumerate(self.proposal))
 
+    def has_ruled_out(self, duty: Duty, calendar: Calendar) -> bool:
+        return self.painting is not None and self.painting.bars(duty, calendar)
+
     def changed_days(self, row: Row) -> list[int]:
         """Days that differ from the proposal. The same shift in another skill is no change."""
         if self.proposal is None:
@@ -116,6 +122,8 @@ class Problem:
     team_rules: tuple[TeamRule, ...] = ()
     design: Design | None = None
     """Staffing levels. With these, the demands are time slots and the shifts are designed."""
+    blocks: Blocks | None = None
+    """With these, a demand is a block, and a duty is what someone takes of a day's blocks."""
 
     @property
     def days(self) -> int:
@@ -187,6 +195,11 @@ class Problem:
     def adjusted(self) -> dict[str, Row]:
         """The same, after the volunteers' moves."""
         return {each.id: each.adjusted or self.empty_row() for each in self.employees}
+
+    def with_locks(self, locks: Mapping[str, Mapping[int, str]]) -> "Problem":
+        """Beside those that there are."""
+        employees = (replace(e, locked={**e.locked, **locks.get(e.id, {})}) for e in self.employees)
+        return replace(self, employees=tuple(employees))
 
     def with_proposals(self, proposals: Roster) -> "Problem":
         employees = (

@@ -71,9 +71,12 @@ ANYONE += ["api-schema", "api-reference"]
 SIGNED_IN += ["tokens", "token-revoke"]
 MEMBER += ["roster-file"]
 PLANNER += ["draft-file", "payroll"]
+PLANNER += ["stage-start", "stage-again"]
 SIGNED_IN += ["own-data"]
 MANAGER += ["member-data", "erase-member"]
 ADMINISTRATOR += ["find-account", "erase-account"]
+PLANNER += "levels shift-limits demand-way draft-cover draft-shift".split()
+MEMBER += ["roster-cover"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -165,7 +168,7 @@ def set_the_scene(ward, starts_on=MONDAY):
         },
         periods={"others": planned}
         | dict.fromkeys(["adjust", "adjust-cover", "adjust-take", "adjust-undo"], adjusting)
-        | dict.fromkeys(["versions", "version-told", "roster-file"], published)
+        | dict.fromkeys(["versions", "version-told", "roster-file", "roster-cover"], published)
         | dict.fromkeys(["own-roster", "team-roster", "roster-day"], published)
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={

@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import get_args
 
-from rostering.cli import report, status
+from rostering.cli import report, stages, status
 from rostering.cli.inputs import add_problem_arguments, read_inputs
 from solver import Settings, evaluate
 from solver.formats import InputError, write_grid
@@ -68,6 +68,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"from scratch, the extra cost of cover that utility may buy; default: "
         f"{Settings.tolerance}",
     )
+    stages.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -75,12 +76,13 @@ def run(arguments: Namespace) -> int:
 
     problem, stored = read_inputs(arguments)
     settings = _settings(arguments, stored)
+    problem = stages.prepared(problem, settings, arguments)
     out = Path(arguments.out)
-    _require_writable(out, inputs=(arguments.problem, arguments.proposals))
+    _require_writable(out, inputs=(arguments.problem, arguments.proposals, arguments.locks))
     with terminal_progress() as progress:
         result = solve(problem, settings, progress)
         with _writing(out):
-            write_grid(out, problem, result.roster)
+            write_grid(out, problem, stages.to_write(problem, settings, result))
     score = result.score
     proposed = evaluate(problem, problem.proposed()) if score.kept else None
     ending = f"{settings.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
@@ -89,10 +91,12 @@ def run(arguments: Namespace) -> int:
         room = report.figure(result.cost - result.bound)
         lines.append(report.entry("Proven", f"at most {room} better is possible"))
     lines.append(report.entry("Written to", out))
+    is_wanting = not score.legal or (score.short and not settings.stage_only)
     report.show(
         lines,
+        stages.summary(problem, settings, result),
         () if score.legal else report.violations(problem, score),
-        report.obstacles(problem, result.roster) if score.short or not score.legal else (),
+        report.obstacles(problem, result.roster) if is_wanting else (),
         report.unchecked_rules(problem),
     )
     return status.DONE if score.legal else status.RULE_BROKEN

@@ -10,14 +10,17 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache, cached_property
 
+from django.utils.formats import number_format, time_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from rostering.levels.cover import activity_name, minutes_short
 from rostering.problems.hours import Hours, hours_of
 from rostering.shifts.models import ShiftType
 from solver import Employee, Names, Problem, Roster, Row, Score, musts
-from solver.work import shift_of
+from solver.design.codes import parse
+from solver.work import DAY_SHIFT, LOOSE_LOCKS, NIGHT_SHIFT, shift_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +46,8 @@ class Grid:
     lines: list[Line]
     cover: list[CoverLine] = field(default_factory=list)
     short: list[int] = field(default_factory=list)
+    locks: frozenset[str] = frozenset()
+    """Which there are, for the legend."""
 
     @cached_property
     def has_satisfaction(self) -> bool:
@@ -71,22 +76,29 @@ class Painter:
         before = ""
         if shift_of(was) != shift_of(code):
             marks += " changed"
-            before = format_html("<s>{}</s>", shift_of(was)) if was else ""
+            before = format_html("<s>{}</s>", shift_of(was)) if was and not parse(was) else ""
             notes.append(_("was %(duty)s") % {"duty": self._names.duty(was) or _("a day off")})
         words = {
             "pinned": _("pinned"),
             "locked": _("locked"),
+            "loose": _("the shift may still change"),
+            "by-day": _("but not to a night"),
+            "at-night": _("but only to another night"),
             "absent": _("cannot work"),
             "elsewhere": _("works in another team"),
             "broken": _("breaks a rule"),
         }
         notes += [words[mark] for mark in marks.split() if mark in words]
+        label: str = shift_of(code)
+        if shift and shift.is_designed:
+            marks += " timed"
+            label = format_html("{} <small>{}</small>", shift.mark, time_format(shift.ends))
         return format_html(
             '<td class="cell {}{}" title="{}">{}{}</td>',
             shift.colour if shift else "",
             marks,
             ", ".join(notes),
-            shift_of(code),
+            label,
             before,
         )
 
@@ -97,7 +109,7 @@ def planning_grid(
     score: Score,
     shifts: Mapping[str, ShiftType],
     *,
-    locks: Mapping[str, Collection[int]] = {},
+    locks: Mapping[str, Mapping[int, str]] = {},
     baseline: Roster | None = None,
     satisfaction: Mapping[str, float] = {},
 ) -> Grid:
@@ -119,7 +131,7 @@ def planning_grid(
                 roster[employee.id],
                 baseline[employee.id] if baseline else employee.proposal,
                 pinned=employee.pinned,
-                locked=locks.get(employee.id, ()),
+                **_lock_marks(locks.get(employee.id, {})),
                 absent={absence.day for absence in employee.absences},
                 elsewhere={duty.day for duty in employee.fixed if duty.elsewhere},
                 broken=broken[employee.id],
@@ -130,11 +142,32 @@ def planning_grid(
     short = [0] * problem.days
     for demand in problem.demands:
         short[demand.day] += max(demand.wanted - score.staffed[demand.id], 0)
-    return Grid(dates=dates, lines=lines, cover=_cover(problem, score), short=short)
+    return Grid(
+        dates=dates,
+        lines=lines,
+        cover=_cover(problem, score),
+        short=short,
+        locks=frozenset(lock for days in locks.values() for lock in days.values()),
+    )
+
+
+def _lock_marks(locks: Mapping[int, str]) -> dict[str, list[int]]:
+    marks = {"loose": LOOSE_LOCKS, "by-day": (DAY_SHIFT,), "at-night": (NIGHT_SHIFT,)}
+    return {"locked": list(locks)} | {
+        mark: [day for day, lock in locks.items() if lock in kinds] for mark, kinds in marks.items()
+    }
 
 
 def _cover(problem: Problem, score: Score) -> list[CoverLine]:
     lines: dict[str, list[str]] = defaultdict(lambda: ["<td></td>"] * problem.days)
+    if problem.design:
+        for (day, skill), minutes in minutes_short(problem, score.staffed).items():
+            hours = number_format(f"{minutes / 60:g}")
+            lines[skill][day] = f'<td class="short">{hours}</td>' if minutes else "<td>·</td>"
+        return [
+            CoverLine(activity_name(problem.names, skill), mark_safe("".join(lines[skill])))
+            for skill in problem.design.skills or [""]
+        ]
     for demand in problem.demands:
         staffed = score.staffed[demand.id]
         state = "short" if staffed < demand.wanted else "over" if staffed > demand.wanted else ""

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
+from rostering.drafts.locks import Locks
 from rostering.drafts.models import Draft, Edit
 from rostering.drafts.satisfaction import Ideals
 from rostering.drafts.standing import Standing
@@ -16,10 +17,13 @@ from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
 from rostering.problems.build import build_problem, roster_from
+from rostering.problems.choices import weigh_choices
 from rostering.publishing.models import Version
 from rostering.queue import enqueue
 from rostering.runs.models import Run
 from solver import OFF, Problem, Roster
+from solver.design.duties import with_duties
+from solver.method import Settled
 from solver.work import shift_of
 
 
@@ -31,14 +35,19 @@ def add_draft(
     keep: float,
     run: Run | None = None,
     ideals: Ideals | None = None,
+    settled: Settled | None = None,
 ) -> Draft:
     """The one way from a roster to the database. The caller holds the period's lock."""
+    locks = Locks(run.locks, run.lock_kinds) if run else Locks({}, {})
+    if run and settled:
+        locks = locks.with_stage(run.settings["first"], settled)
     return Draft.objects.create(
         period=period,
         number=period.drafts.count() + 1,
         run=run,
         cells={who: list(row) for who, row in roster.items()},
-        locks=run.locks if run else {},
+        locks=locks.notes,
+        lock_kinds=locks.kinds,
         keep=keep,
         ideals=ideals or {},
         figures=Standing(problem, roster, ideals or {}).figures,
@@ -79,8 +88,9 @@ def draft_from_version(version: Version) -> Draft:
     )
     locks = source.locks if source else {}
     draft.locks = {who: days for who, days in locks.items() if who in draft.cells}
+    draft.lock_kinds = source.lock_kinds if source else {}
     draft.from_version = version.number
-    draft.save(update_fields=["locks", "from_version"])
+    draft.save(update_fields=["locks", "lock_kinds", "from_version"])
     return draft
 
 
@@ -110,18 +120,41 @@ def set_cell(
         who = str(member_id)
         if code == shift_of(code):
             code = problem.code_for(problem.employees_by_id[who], day, code)
+        problem = with_duties(problem, {who: (code,) * (day + 1)})
         if code != OFF and code not in problem.duties_by_day[day]:
-            facts = {"duty": problem.names.duty(code), "day": problem.calendar.label(day)}
-            raise Refused(_("This person cannot be given %(duty)s on %(day)s.") % facts)
+            raise _not_possible(problem, code, day)
         draft.cells[who][day] = code
-        _set_lock(draft, who, day, note)
+        draft.all_locks.set(who, day, note)
         return _save(draft, problem)
 
 
 def lock_cell(*, draft: Draft, member_id: int, day: int, locked: bool, by: User) -> Standing:
     with _editing(draft, by) as (planner, problem):
         before = _remember(draft, problem, member_id, day, planner).lock_before
-        _set_lock(draft, str(member_id), day, (before or "") if locked else None)
+        draft.all_locks.set(str(member_id), day, (before or "") if locked else None)
+        return _save(draft, problem)
+
+
+def lock_loosely(
+    *, draft: Draft, member_id: int, day: int, lock: str, note: str = "", by: User
+) -> Standing:
+    """Settle that someone works, by day or at night, and leave the shift to the next run.
+
+    Until then the cell holds a duty that fits, and if it can, one that breaks no rule.
+    """
+    with _editing(draft, by) as (planner, problem):
+        _remember(draft, problem, member_id, day, planner)
+        who = str(member_id)
+        employee, row = problem.employees_by_id[who], draft.cells[who]
+        duties = problem.duties_by_day[day].values()
+        codes = [duty.code for duty in duties if duty.skill in ("", *employee.places)]
+        codes = [code for code in codes if problem.admits(lock, code)]
+        if not codes:
+            raise _not_possible(problem, lock, day)
+        if row[day] not in codes:
+            choices = weigh_choices(problem, employee, tuple(row), day, codes, strict=True)
+            row[day] = min(choices, key=lambda each: bool(each.objection)).code
+        draft.all_locks.set(who, day, note, {"loose": lock})
         return _save(draft, problem)
 
 
@@ -131,7 +164,7 @@ def undo(*, draft: Draft, by: User) -> Standing:
         if edit is None:
             raise Refused(_("There is nothing to undo."))
         draft.cells[str(edit.member_id)][edit.day] = edit.code_before
-        _set_lock(draft, str(edit.member_id), edit.day, edit.lock_before)
+        draft.all_locks.set(str(edit.member_id), edit.day, edit.lock_before, edit.kind_before)
         edit.delete()
         return _save(draft, problem)
 
@@ -141,7 +174,7 @@ def _editing(draft: Draft, by: User) -> Iterator[tuple[Member, Problem]]:
     with transaction.atomic():
         planner = require_role(by, draft.period.team_id, Role.PLANNER)
         period = lock_period(draft.period_id, Stage.OPTIMISE)
-        draft.refresh_from_db(fields=["cells", "locks", "ideals"])
+        draft.refresh_from_db(fields=["cells", "locks", "lock_kinds", "ideals"])
         yield planner, build_problem(period)
 
 
@@ -152,20 +185,22 @@ def _remember(draft: Draft, problem: Problem, member_id: int, day: int, by: Memb
     row = draft.cells.setdefault(who, list(problem.empty_row()))
     lock = draft.locks.get(who, {}).get(str(day))
     return draft.edits.create(
-        member_id=member_id, day=day, code_before=row[day], lock_before=lock, by=by
+        member_id=member_id,
+        day=day,
+        code_before=row[day],
+        lock_before=lock,
+        kind_before=draft.all_locks.kind(who, day),
+        by=by,
     )
 
 
-def _set_lock(draft: Draft, who: str, day: int, note: str | None) -> None:
-    locks = draft.locks.setdefault(who, {})
-    if note is None:
-        locks.pop(str(day), None)
-    else:
-        locks[str(day)] = note
+def _not_possible(problem: Problem, code: str, day: int) -> Refused:
+    facts = {"duty": problem.names.duty(code), "day": problem.calendar.label(day)}
+    return Refused(_("This person cannot be given %(duty)s on %(day)s.") % facts)
 
 
 def _save(draft: Draft, problem: Problem) -> Standing:
     standing = Standing(problem, roster_from(problem, draft.cells), draft.ideals)
     draft.figures = standing.figures
-    draft.save(update_fields=["cells", "locks", "figures"])
+    draft.save(update_fields=["cells", "locks", "lock_kinds", "figures"])
     return standing

@@ -1,5 +1,7 @@
 from django import forms
 
+from solver.work import LOOSE_LOCKS
+
 
 class CellForm(forms.Form):
     """Which cell."""
@@ -9,6 +11,8 @@ class CellForm(forms.Form):
 
 
 class EditForm(CellForm):
-    do = forms.ChoiceField(choices=[(each, each) for each in ("lock", "unlock")], required=False)
+    do = forms.ChoiceField(
+        choices=[(each, each) for each in ("lock", "unlock", *LOOSE_LOCKS)], required=False
+    )
     code = forms.CharField(required=False, max_length=255)
     note = forms.CharField(required=False, max_length=300)

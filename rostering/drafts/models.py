@@ -3,8 +3,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.models import Member
+from rostering.drafts.locks import Locks
 from rostering.periods.models import Period
 from rostering.runs.models import Run
+from solver.method import FirstStage
 
 
 class Draft(models.Model):
@@ -17,6 +19,8 @@ class Draft(models.Model):
     """For each member's id, a duty's code or "" for each day."""
     locks = models.JSONField(default=dict)
     """For each member's id and locked day, the planner's note to that person."""
+    lock_kinds = models.JSONField(default=dict)
+    """Likewise, for the locks that leave the shift open or come from a stage. See `locks.py`."""
     keep = models.FloatField()
     """The share of each proposal that it was meant to keep."""
     figures = models.JSONField()
@@ -39,10 +43,22 @@ class Draft(models.Model):
         return reverse("draft", args=[self.period.team_id, self.pk])
 
     def locked_cells(self) -> dict[str, dict[int, str]]:
-        return {
-            who: {int(day): self.cells[who][int(day)] for day in days}
-            for who, days in self.locks.items()
-        }
+        return self.all_locks.on(self.cells)
+
+    @property
+    def all_locks(self) -> Locks:
+        return Locks(self.locks, self.lock_kinds)
+
+    @property
+    def stages(self) -> frozenset[FirstStage]:
+        """Those that it came from."""
+        first = self.run.settings.get("first") if self.run else None
+        return self.all_locks.stages | {first} if first else self.all_locks.stages
+
+    @property
+    def is_sketch(self) -> bool:
+        """Only a first stage is settled."""
+        return bool(self.run and self.run.settings.get("stage_only"))
 
 
 class Edit(models.Model):
@@ -54,6 +70,7 @@ class Edit(models.Model):
     code_before = models.CharField(max_length=255, blank=True)
     lock_before = models.JSONField(null=True)
     """The lock's note, or None where the cell was not locked."""
+    kind_before = models.JSONField(default=dict)
     by = models.ForeignKey(Member, models.PROTECT, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
 

@@ -39,6 +39,9 @@ def are_outdated(ideals: Ideals, problem: Problem) -> bool:
 
 
 def satisfaction_of(problem: Problem, roster: Roster, ideals: Ideals) -> dict[str, float]:
+    if problem.blocks:  # their weights need no search
+        found = appraise(problem, roster).items()
+        return {who: each.satisfaction for who, each in found if each.satisfaction is not None}
     if not problem.has_preferences or are_outdated(ideals, problem):
         return {}
     return {

@@ -9,8 +9,10 @@ from django.utils.translation import gettext as _
 
 from rostering.drafts.models import Draft
 from rostering.drafts.satisfaction import Ideals, are_outdated, satisfaction_of
+from rostering.levels.cover import run_in_words, runs_of
 from rostering.problems.build import build_problem, roster_from
 from solver import Demand, Problem, Roster, Score, evaluate, musts, unchecked
+from solver.design.duties import with_duties
 from solver.obstacles.shortage import cited
 from solver.rules import Violation
 from solver.score import staffing
@@ -28,6 +30,10 @@ class Standing:
     problem: Problem
     roster: Roster
     ideals: Ideals = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        """Designed shifts are in a problem only once it is told of the roster that has them."""
+        object.__setattr__(self, "problem", with_duties(self.problem, self.roster))
 
     @classmethod
     def of(cls, draft: Draft) -> "Standing":
@@ -70,6 +76,13 @@ class Standing:
     @property
     def gaps(self) -> list[Gap]:
         names, calendar, staffed = self.problem.names, self.problem.calendar, self.score.staffed
+        if self.problem.design:  # a stretch of slots is one gap, as deep as its worst slot
+            runs = runs_of(self.problem, lambda each: staffed[each.id] < each.wanted)
+            return [
+                Gap(worst, run_in_words(self.problem, run), staffed[worst.id])
+                for run in runs
+                for worst in [min(run, key=lambda each: staffed[each.id] - each.wanted)]
+            ]
         return [
             Gap(
                 demand,

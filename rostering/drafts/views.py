@@ -2,6 +2,7 @@ from typing import Any
 
 from django.http import Http404, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -13,6 +14,7 @@ from rostering.drafts import actions
 from rostering.drafts.forms import CellForm, EditForm
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
+from rostering.levels.curves import cover_on
 from rostering.obstacles.findings import causes_of_gaps, clashes_of
 from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
@@ -20,11 +22,12 @@ from rostering.problems.build import build_problem, roster_from
 from rostering.problems.choices import weigh_choices
 from rostering.runs.course import Course
 from rostering.runs.forms import RunForm
+from rostering.stages.summary import loose_locks_in, loosened_in, weekends_in
 from solver import OFF, musts
 from solver.formats import settings_from_json
 from solver.obstacles import team_objections
 from solver.score import staffing
-from solver.work import shift_of
+from solver.work import LOOSE_LOCKS, shift_of
 
 MOST_COMPARED = 4
 
@@ -42,11 +45,15 @@ def grid_of(request: TeamRequest, standing: Standing, **options: Any) -> Grid:
 
 def checks_of(draft: Draft, standing: Standing) -> dict[str, Any]:
     """What the cards on rules, clashes and gaps show, in a draft and in its review."""
+    staffed, edit = standing.score.staffed, draft.period.designs_shifts and draft.edits.last()
+    day = edit.day if edit else None
     return {
         "draft": draft,
         "standing": standing,
         "clashes": clashes_of(draft.period, standing.problem, draft),
-        "causes": causes_of_gaps(draft.period, standing.problem, standing.score.staffed),
+        "cover_day": standing.problem.design and cover_on(standing.problem, staffed, day),
+        "cover_url": reverse("draft-cover", args=[draft.period.team_id, draft.pk]),
+        "causes": causes_of_gaps(draft.period, standing.problem, staffed),
     }
 
 
@@ -66,7 +73,7 @@ def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
 @team_view(Role.PLANNER)
 def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
     draft = draft_or_404(request, draft_id)
-    page = _board(request, draft, actions.check_again(draft))
+    page = board_of(request, draft, actions.check_again(draft))
     if draft.run:
         initial = RunForm.like(settings_from_json(draft.run.settings))
         page |= {
@@ -81,7 +88,7 @@ def draft(request: TeamRequest, draft_id: int) -> HttpResponse:
 @team_view(Role.PLANNER)
 def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
     draft, form = draft_or_404(request, draft_id), CellForm(request.GET)
-    if not form.is_valid():
+    if not form.is_valid() or draft.period.designs_shifts:
         return HttpResponseBadRequest()
     standing, who, day = (
         Standing.of(draft),
@@ -118,6 +125,8 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
         "proposed": employee.proposal and problem.names.shift(shift_of(employee.proposal[day])),
         "options": options,
         "note": draft.locks.get(who, {}).get(str(day)),
+        "loose": draft.all_locks.kind(who, day).get("loose"),
+        "loose_locks": loose_locks_in(draft, problem),
     }
     return render(request, "rostering/drafts/cell.html", page)
 
@@ -131,13 +140,15 @@ def edit(request: TeamRequest, draft_id: int) -> HttpResponse:
     asked = form.cleaned_data
     where = {"draft": draft, "member_id": asked["member"], "day": asked["day"], "by": request.user}
     try:
-        if asked["do"]:
+        if asked["do"] in LOOSE_LOCKS:
+            standing = actions.lock_loosely(lock=asked["do"], note=asked["note"], **where)
+        elif asked["do"]:
             standing = actions.lock_cell(locked=asked["do"] == "lock", **where)
         else:
             standing = actions.set_cell(code=asked["code"], note=asked["note"], **where)
     except Refused as refusal:
         return _refused(request, draft, refusal)
-    return render(request, "rostering/drafts/board.html", _board(request, draft, standing))
+    return render(request, "rostering/drafts/board.html", board_of(request, draft, standing))
 
 
 @team_view(Role.PLANNER)
@@ -148,7 +159,7 @@ def undo(request: TeamRequest, draft_id: int) -> HttpResponse:
         standing = actions.undo(draft=draft, by=request.user)
     except Refused as refusal:
         return _refused(request, draft, refusal)
-    return render(request, "rostering/drafts/board.html", _board(request, draft, standing))
+    return render(request, "rostering/drafts/board.html", board_of(request, draft, standing))
 
 
 @team_view(Role.PLANNER)
@@ -183,19 +194,22 @@ def compare(request: TeamRequest, period_id: int) -> HttpResponse:
     return render(request, "rostering/drafts/compare.html", page)
 
 
-def _board(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str, Any]:
+def board_of(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str, Any]:
     locks = draft.locked_cells()
+    duties = () if standing.problem.design else standing.problem.duties
     return checks_of(draft, standing) | {
         "period": draft.period,
         "grid": grid_of(request, standing, locks=locks),
+        "weekends": weekends_in(draft, standing),
+        "loosened": loosened_in(draft, standing),
         "editable": draft.period.stage == Stage.OPTIMISE,
         "edits": draft.edits.count(),
         "locks": sum(map(len, locks.values())),
-        "shift_codes": " ".join(dict.fromkeys(duty.shift for duty in standing.problem.duties)),
+        "shift_codes": " ".join(dict.fromkeys(duty.shift for duty in duties)),
     }
 
 
 def _refused(request: TeamRequest, draft: Draft, refusal: Refused) -> HttpResponse:
     draft = draft_or_404(request, draft.pk)
-    page = _board(request, draft, Standing.of(draft)) | {"refusals": refusal.messages}
+    page = board_of(request, draft, Standing.of(draft)) | {"refusals": refusal.messages}
     return render(request, "rostering/drafts/board.html", page)

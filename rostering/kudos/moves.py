@@ -17,9 +17,12 @@ from solver.moves import Move
 def moves_of(version: Version, problem: Problem, roster: Roster) -> Sequence[Move]:
     if version.draft is None:
         return explain(problem, roster, Settings())
-    locked = version.draft.locked_cells()
+    # What a stage locked is not the planner's doing.
+    stages = version.draft.stages
+    locked = version.draft.all_locks.without(*stages).on(version.draft.cells)
+    settings = Settings(keep=version.draft.keep, first=max(stages, default=None))
     employees = tuple(replace(each, locked=locked.get(each.id, {})) for each in problem.employees)
-    return explain(replace(problem, employees=employees), roster, Settings(keep=version.draft.keep))
+    return explain(replace(problem, employees=employees), roster, settings)
 
 
 def moved_shifts(

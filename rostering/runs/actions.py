@@ -1,11 +1,14 @@
 """The planner starts and stops runs. A worker does the rest."""
 
+from dataclasses import replace
+
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Role, User
+from rostering.drafts.locks import Locks
 from rostering.drafts.models import Draft
 from rostering.kudos.revising import as_first_published
 from rostering.periods.locks import lock_period
@@ -17,6 +20,7 @@ from rostering.runs.models import UNDER_WAY, Run, RunInput, Status, from_scratch
 from rostering.runs.tasks import execute_run
 from solver import Settings
 from solver.formats import problem_to_json, settings_to_json
+from solver.stages.fit import objection
 
 
 @transaction.atomic
@@ -25,24 +29,35 @@ def start_run(
 ) -> Run:
     """Freeze today's problem, and queue it. The cells that are locked in `locks_of` stay.
 
-    The team's policy sets the weighting, the normalisation and the tolerance.
+    A first stage settles anew what it locked there. The team's policy sets the weighting, the
+    normalisation and the tolerance.
     """
     member = require_role(by, period.team_id, Role.PLANNER)
     period = lock_period(period.pk, Stage.OPTIMISE)
     if period.runs.filter(status__in=UNDER_WAY).exists():
         raise Refused(_("A run is already under way. Wait for it, or cancel it."))
-    problem = build_problem(period, locked=locks_of.locked_cells() if locks_of else {})
+    locks = locks_of.all_locks if locks_of else Locks({}, {})
+    if settings.first == "weekends":
+        locks = locks.without("weekends")
+    elif settings.first:
+        locks = locks.without("days-off", "days-nights")
+    problem = build_problem(period, locked=locks.on(locks_of.cells) if locks_of else {})
     if not problem.employees:
         raise Refused(_("No employee has a contract in this period. Add people first."))
+    if settings.first and (why := objection(problem, settings.first)):
+        raise Refused(why)
     if period.is_reopened:
         problem = as_first_published(period, problem)
     settings = Policy.of(period.team).applied_to(settings)
     if period.from_preferences:
         settings = from_scratch(settings)
+    if period.designs_shifts:
+        settings = replace(settings, method="design")
     run = Run.objects.create(
         period=period,
         settings=settings_to_json(settings),
-        locks=locks_of.locks if locks_of else {},
+        locks=locks.notes,
+        lock_kinds=locks.kinds,
         started_by=member,
         heard_at=timezone.now(),
     )

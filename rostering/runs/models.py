@@ -21,6 +21,11 @@ class Status(models.TextChoices):
 
 UNDER_WAY = (Status.QUEUED, Status.RUNNING)
 JOBS = {"best": _("Least change"), "swaps": _("Swaps"), "scratch": _("From scratch")}
+FIRST_STAGES = {
+    "weekends": _("Weekends first"),
+    "days-off": _("Days off first"),
+    "days-nights": _("Days off and nights first"),
+}
 
 
 def job_of(settings: Settings) -> str:
@@ -70,6 +75,9 @@ class Run(Job):
     settings = models.JSONField()
     locks = models.JSONField(default=dict)
     """Those of the draft that it started from, to hand on to the draft that it makes."""
+    lock_kinds = models.JSONField(default=dict)
+    loosened = models.JSONField(default=dict)
+    """For each member's id, the days that its first stage had to leave open."""
 
     class Meta:
         ordering = ["pk"]
@@ -79,6 +87,8 @@ class Run(Job):
 
     @property
     def method_name(self) -> str:
+        if first := self.settings.get("first"):
+            return str(FIRST_STAGES[first])
         if self.period.from_preferences:
             return str(_("From preferences"))
         return str(JOBS[job_of(settings_from_json(self.settings))])

@@ -9,6 +9,7 @@ from rostering.drafts.satisfaction import Ideals, find_ideals
 from rostering.periods.locks import lock_period
 from rostering.runs.jobs import work_on
 from rostering.runs.models import Run
+from solver.design.duties import with_duties
 from solver.formats import problem_from_json, settings_from_json
 
 
@@ -27,12 +28,14 @@ def execute_run(run_id: int) -> None:
 def _solve(run: Run, progress: solver.Progress) -> Solved:
     problem = problem_from_json(run.input.problem)
     result = solver.solve(problem, settings_from_json(run.settings), progress)
+    problem = with_duties(problem, result.roster)
     return Solved(problem, result, find_ideals(problem, result.roster))
 
 
 def _store(run: Run, solved: Solved) -> None:
     run.ending, run.seconds = solved.result.ending, solved.result.seconds
-    run.save(update_fields=["ending", "seconds"])
+    run.loosened = dict(solved.result.settled.loosened) if solved.result.settled else {}
+    run.save(update_fields=["loosened", "ending", "seconds"])
     add_draft(
         period=run.period,
         problem=solved.problem,
@@ -40,4 +43,5 @@ def _store(run: Run, solved: Solved) -> None:
         keep=settings_from_json(run.settings).keep,
         run=run,
         ideals=solved.ideals,
+        settled=solved.result.settled,
     )

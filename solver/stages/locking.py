@@ -8,7 +8,7 @@ import numpy as np
 from solver.checker import check_team, is_legal_row, musts
 from solver.cover import Cover
 from solver.engine.ward import TABLE_BUDGET, keeps_proposals
-from solver.method import Settings, Settled
+from solver.method import Progress, Settings, Settled
 from solver.problem import Employee, Problem
 from solver.rowsearch import Menu, RowSearch, compile_rules
 from solver.rowsearch.menu import Array
@@ -22,6 +22,7 @@ from solver.work import Roster, Row
 
 FIRST_SHARE = 0.4
 """Of the time, at most, where both stages run in one go."""
+SKETCH_WORK, SKETCH_SECONDS = 1, 2
 
 Locks = dict[str, dict[int, str]]
 
@@ -39,11 +40,16 @@ def in_two_stages(
         with watch.stage(FIRST_SHARE) as stage:
             wanted = settle(problem, settings, stage)
     wanted = {e.id: _new_locks(problem, e, wanted.get(e.id, {})) for e in problem.employees}
-    locks, sketch = lock_what_holds(problem, settings, wanted)
-    locked = with_locks(problem, locks)
-    roster = sketch if settings.stage_only else make_rest(locked, settings, watch)
+    locks, proofs = lock_what_holds(problem, settings, wanted)
+    locked = problem.with_locks(locks)
+    if settings.stage_only:
+        roster = make_rest(
+            locked, replace(settings, work=SKETCH_WORK), Watch(SKETCH_SECONDS, Progress())
+        )
+    else:
+        roster = make_rest(locked, settings, watch)
     # The row search has found a legal row for each, which the method's start may have missed.
-    roster = _legal_of(locked, roster, sketch)
+    roster = _legal_of(locked, roster, proofs)
     watch.bound = None  # it holds for one stage alone
     if settings.stage_only:
         score = evaluate(problem, roster)
@@ -63,25 +69,31 @@ def lock_what_holds(problem: Problem, settings: Settings, wanted: Locks) -> tupl
             for day, lock in wanted[each.id].items()
             if row is not None and problem.admits(lock, proofs[each.id][day])
         }
-    if not (settings.stage_only or problem.team_rules):
-        return locks, proofs
-    # The team's musts bind several people at once, so around a broken one all are set free.
-    for reach in (0, 1, problem.days, None):
-        locked = with_locks(problem, locks)
-        rows = starting_rows(Cover(Menu(locked)), settings, rough=True)
-        sketch = dict(zip(proofs, map(menu.decode, rows), strict=True))
-        sketch = _legal_of(locked, sketch, proofs)
-        broken = {day for each in musts(check_team(problem, sketch)) for day in each.days}
-        if not broken or reach is None:
+    if problem.team_rules:
+        return _freed_for_the_team(problem, settings, locks, proofs)
+    return locks, proofs
+
+
+def _freed_for_the_team(
+    problem: Problem, settings: Settings, locks: Locks, proofs: Roster
+) -> tuple[Locks, Roster]:
+    """A must of the team binds several people, so around a broken one all are set free."""
+
+    def attempt(locks: Locks) -> tuple[Roster, set[int]]:
+        locked = problem.with_locks(locks)
+        rows = starting_rows(Cover(menu := Menu(locked)), settings, rough=True)
+        roster = _legal_of(locked, dict(zip(proofs, map(menu.decode, rows), strict=True)), proofs)
+        return roster, {day for each in musts(check_team(problem, roster)) for day in each.days}
+
+    roster, broken = attempt(locks)
+    hopeless = attempt({})[1] if broken else set()
+    for reach in (0, 1, 3, problem.days):
+        if broken <= hopeless:
             break
-        freed = {near for day in broken for near in range(day - reach, day + reach + 1)}
+        freed = {day + step for day in broken - hopeless for step in range(-reach, reach + 1)}
         locks = {w: {d: e for d, e in days.items() if d not in freed} for w, days in locks.items()}
-    return locks, sketch
-
-
-def with_locks(problem: Problem, locks: Mapping[str, Mapping[int, str]]) -> Problem:
-    employees = (replace(e, locked={**e.locked, **locks.get(e.id, {})}) for e in problem.employees)
-    return replace(problem, employees=tuple(employees))
+        roster, broken = attempt(locks)
+    return locks, roster
 
 
 def _new_locks(problem: Problem, employee: Employee, wanted: Mapping[int, str]) -> dict[int, str]:
