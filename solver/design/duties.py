@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
-from datetime import time
 
-from solver.calendar import DAY, Calendar
+from solver.calendar import Calendar, wall_minute
 from solver.design.codes import Designed, clock_code, parse
 from solver.design.levels import Design
 from solver.problem import Problem
@@ -19,11 +18,6 @@ def slot_id(minute: int, skill: str) -> str:
 
 def slot_start(demand: Demand) -> int:
     return int(demand.id.partition(":")[0])
-
-
-def wall_minute(calendar: Calendar, day: int, clock: int) -> int:
-    days, clock = divmod(clock, DAY)
-    return calendar.minute(day + days, time(*divmod(clock, 60)))
 
 
 def with_levels(problem: Problem, design: Design) -> Problem:

@@ -33,6 +33,8 @@ class Design:
     latest: int = DAY - 1
     step: int = 60
     """A shift starts at `earliest` on the wall clock or whole steps later, up to `latest`."""
+    closes: int | None = None
+    """No shift ends later than so many minutes after its day's midnight."""
     shortest: int = 240
     longest: int = 480
     """From start to end, the break included."""

@@ -48,6 +48,8 @@ def validate_limits(design: Design) -> None:
     _slots(design, design.step, slot, DAY, "step")
     _slots(design, design.shortest, slot, DAY, "shortest")
     _slots(design, design.longest, design.shortest, DAY, "longest")
+    if design.closes is not None:
+        _within(design.closes, design.earliest + design.shortest, 2 * DAY, "closes")
     if design.length_step is not None:
         _slots(design, design.length_step, slot, DAY, "length_step")
     _within(design.most_changes, 0, MOST_CHANGES, "most_changes")

@@ -22,9 +22,10 @@ FAR = 1 << 29
 class Menu:
     """Numbers the duty codes. Option 0 is the day off, and a row is an option for each day."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, first: Iterable[str] = ()) -> None:
+        """The `first` codes are numbered from 1, whether any day has them or not."""
         self.problem = problem
-        self.codes = (OFF, *dict.fromkeys(duty.code for duty in problem.duties))
+        self.codes = (OFF, *dict.fromkeys([*first, *(duty.code for duty in problem.duties)]))
         self.options = {code: option for option, code in enumerate(self.codes)}
         self.shifts = np.array([shift_of(code) for code in self.codes])
         self.skills = np.array([skill_of(code) for code in self.codes])
