@@ -20,13 +20,18 @@ from rostering.repairs.models import Call, Vacancy
 from rostering.rules.models import RuleSetting
 from rostering.runs.models import Run, RunInput
 from rostering.shifts.models import ShiftType
+from rostering.tradeoffs.models import Comparison, OpenedPoint
 from rostering.trades.models import Trade
+from rostering.year.models import Arrangement, Candidate, PlannedHours, Scenario, YearRun
 
 __all__ = [
+    "Arrangement",
     "Assignment",
     "Call",
+    "Candidate",
     "Change",
     "Claim",
+    "Comparison",
     "DemandException",
     "Draft",
     "Edit",
@@ -36,17 +41,20 @@ __all__ = [
     "HoursEntry",
     "MovedShift",
     "Notification",
+    "OpenedPoint",
     "Opening",
     "OpeningPreferences",
     "PastRecord",
     "PastShift",
     "Period",
+    "PlannedHours",
     "Policy",
     "Proposal",
     "Review",
     "RuleSetting",
     "Run",
     "RunInput",
+    "Scenario",
     "Settlement",
     "ShiftLimits",
     "ShiftType",
@@ -60,4 +68,5 @@ __all__ = [
     "Version",
     "VolunteeredMove",
     "WeeklyDemand",
+    "YearRun",
 ]

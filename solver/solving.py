@@ -16,7 +16,12 @@ from solver.score import evaluate
 from solver.watch import Watch
 from solver.work import OFF, Demand, Duty, Row
 
-_MODULES = {"best": "solver.engine", "swaps": "solver.swaps", "design": "solver.design.search"}
+_MODULES = {
+    "best": "solver.engine",
+    "swaps": "solver.swaps",
+    "design": "solver.design.search",
+    "blocks": "solver.blocks.search",
+}
 """Each has `make_roster(problem, settings, watch) -> Roster`."""
 
 METHODS = tuple(_MODULES)
@@ -59,6 +64,11 @@ def complete(
     from solver.completion import nearest_row
 
     return nearest_row(problem, employee, wanted, keep)
+
+
+def engine() -> ModuleType:
+    """With its kernels ready, for other searches that build on it."""
+    return _compiled("best")
 
 
 def warm_up() -> None:

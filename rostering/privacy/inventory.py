@@ -56,6 +56,10 @@ EMPLOYMENT = (
         blanked={"kind": "", "reason": "", "note": "", "entered_by": None, "decided_by": None},
         notes=("reason", "note"),
     ),
+    Holding(
+        "rostering.Arrangement", _("Assumptions in year plans"), omitted=("scenario",), deleted=True
+    ),
+    Holding("rostering.PlannedHours", _("Hours moved by a year plan"), kept=ROSTERS),
     Holding("rostering.Call", _("Calls for cover"), omitted=("found",), kept=ROSTERS),
     Holding("rostering.Vacancy", _("Shifts left open"), ("call__member",), kept=ROSTERS),
 )
@@ -118,6 +122,8 @@ WORK = (
 SHARED = (
     Holding("rostering.Run", owners=(), not_exported=TEAMS, kept=ROSTERS),
     Holding("rostering.RunInput", owners=(), not_exported=TEAMS, kept=ROSTERS),
+    Holding("rostering.Comparison", owners=(), not_exported=TEAMS, kept=ROSTERS),
+    Holding("rostering.OpenedPoint", owners=(), not_exported=TEAMS, kept=ROSTERS),
     Holding("rostering.Draft", owners=(), not_exported=TEAMS, kept=ROSTERS),
     Holding(
         "rostering.Review",
@@ -135,6 +141,15 @@ SHARED = (
         notes=("override_reason",),
         team="period__team",
     ),
+    Holding(
+        "rostering.Scenario",
+        owners=(),
+        not_exported=TEAMS,
+        kept=STEPS,
+        notes=("name",),
+        team="team",
+    ),
+    Holding("rostering.YearRun", owners=(), not_exported=TEAMS, kept=STEPS),
     Holding("rostering.Change", owners=(), not_exported=TEAMS, kept=STEPS),
     Holding("rostering.Settlement", owners=(), not_exported=TEAMS, kept=KUDOS),
 )
