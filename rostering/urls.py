@@ -28,6 +28,7 @@ TEAM_SUBJECTS = [
     "kudos",
     "fairness",
     "exports",
+    "year",
 ]
 
 urlpatterns = [

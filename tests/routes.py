@@ -9,6 +9,7 @@ from accounts.models import Absence, Skill
 from rostering.drafts.actions import set_cell
 from rostering.models import DemandException
 from tests.ward import MONDAY
+from tests.year import worked_out
 
 ANYONE = """
     account_login account_logout account_reset_password account_reset_password_done
@@ -77,6 +78,13 @@ MANAGER += ["member-data", "erase-member"]
 ADMINISTRATOR += ["find-account", "erase-account"]
 PLANNER += "levels shift-limits demand-way draft-cover draft-shift".split()
 MEMBER += ["roster-cover"]
+EMPLOYEE += ["own-year"]
+PLANNER += """
+    year-plans year-compare year-plan year-progress year-again year-stop year-cancel year-copy
+    year-delete year-hours year-assumptions year-figures year-people year-person
+    year-add-candidate year-candidate year-remove-candidate
+""".split()
+MANAGER += "year-accept year-withdraw year-problem".split()
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},
@@ -140,6 +148,8 @@ def set_the_scene(ward, starts_on=MONDAY):
     call = absence.calls.create(member=ward.employee, found=[])
     kept, offered = ward.employee.assignments.filter(date__gte=starts_on)[:2]
     trade = published.trades.create(given=offered, taker=ward.colleague, status="accepted")
+    scenario = worked_out(ward, starts_on + timedelta(weeks=20), weeks=4)
+    rival = worked_out(ward, scenario.starts_on, weeks=4)
     return Scene(
         arguments={
             "team_id": ward.team.pk,
@@ -153,6 +163,8 @@ def set_the_scene(ward, starts_on=MONDAY):
             "run_id": draft.run_id,
             "review_id": review.pk,
             "absence_id": absence.pk,
+            "scenario_id": scenario.pk,
+            "candidate_id": scenario.candidates.create(count=1).pk,
             "call_id": call.pk,
             "vacancy_id": 1,
             "token_id": 1,
@@ -173,6 +185,7 @@ def set_the_scene(ward, starts_on=MONDAY):
         | dict.fromkeys(["propose", "propose-day", "propose-fill", "propose-submit"], open_period),
         queries={
             "wish": f"?date={weeks[2]}",
+            "year-compare": f"?scenario={scenario.pk}&scenario={rival.pk}",
             "presets": "?kind=shop",
             "draft-gap": "?demand=6/E",
             "compare": "?draft=1&draft=2",

@@ -15,7 +15,8 @@ from solver import Progress, Update
 
 
 class _Terminal(Progress):
-    def __init__(self) -> None:
+    def __init__(self, of_roster: bool = True) -> None:
+        self.of_roster = of_roster
         self.stopping = False
         self.latest: Update | None = None
 
@@ -31,6 +32,9 @@ class _Terminal(Progress):
         self.stopping = True
 
     def __str__(self) -> str:
+        if not self.of_roster:
+            cost = f"Cost {figure(self.latest.cost)}. Ctrl-C keeps this." if self.latest else ""
+            return "Stopping with the best plan so far." if self.stopping else cost or "Starting."
         if self.stopping:
             return "Stopping with the best roster so far. Ctrl-C again gives it up."
         if (best := self.latest) is None:
@@ -43,8 +47,8 @@ class _Terminal(Progress):
 
 
 @contextmanager
-def terminal_progress() -> Iterator[Progress]:
-    progress = _Terminal()
+def terminal_progress(*, of_roster: bool = True) -> Iterator[Progress]:
+    progress = _Terminal(of_roster)
     display = Display(
         SpinnerColumn(),
         TimeElapsedColumn(),

@@ -12,9 +12,11 @@ from accounts.access import Refused
 from accounts.demo import DEMO_EMAILS
 from accounts.models import Absence, Member, Team, User
 from preferences.models import Profile
+from rostering.demo.call_centre import add_call_centre
 from rostering.demo.tastes import likes_of, propose
 from rostering.demo.trades import add_trade_and_open_shift
 from rostering.demo.ward import make_ward, user_of
+from rostering.demo.year import add_year_plan
 from rostering.drafts.actions import add_draft
 from rostering.kudos.settling import settle_version
 from rostering.periods.models import Period, Stage
@@ -65,6 +67,8 @@ def _make_demo() -> None:
     _open_adjust_round(_period(team, ready.starts_on + LENGTH, Stage.PROPOSE), cast["employee"])
     _period(team, ready.starts_on + 2 * LENGTH, Stage.PROPOSE)
     add_trade_and_open_shift(cast["employee"], cast["manager"])
+    add_year_plan(cast["manager"])
+    add_call_centre(cast, ready.starts_on)
 
 
 def _open_adjust_round(period: Period, visitor: Member) -> None:

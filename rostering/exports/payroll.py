@@ -89,12 +89,16 @@ def payroll_of(*, team: Team, first: date, last: date, by: User) -> Payroll:
     span = Period(team=team, starts_on=first, ends_on=last)  # never saved
     calendar, zone, pack = span.calendar, team.zone, Layers.of(team).pack
     night, holidays = pack.night if pack else Night(), holidays_of(team, first, last)
-    members = list(team.members.prefetch_related("contracts"))
+    members = list(team.members.prefetch_related("contracts", "planned_hours"))
     away = days_away(places_of(members), first, last)
     periods = team.periods.published().filter(starts_on__lte=last, ends_on__gte=first)
     published = {day for period in periods for day in period.dates}
 
-    lines = {each.pk: PayLine(member=each, due=Terms(each, span).due()) for each in members}
+    lines = {
+        each.pk: PayLine(member=each, due=terms.due() - terms.planned(only_paid=True))
+        for each in members
+        for terms in [Terms(each, span)]
+    }
     missed: dict[int, Counter[date]] = defaultdict(Counter)
     for who, when, starts_at, ends_at, paid, name in _shifts(span, published):
         if when in away[who]:

@@ -51,7 +51,7 @@ def tallies_of(team: Team, periods: Sequence[Period]) -> list[Tally]:
     if not periods:
         return []
     first, last = periods[0].starts_on, periods[-1].ends_on
-    members = list(team.members.prefetch_related("contracts"))
+    members = list(team.members.prefetch_related("contracts", "planned_hours"))
     away, holidays = days_away(places_of(members), first, last), holidays_of(team, first, last)
     shifts, appraisals, layers = _shifts(periods), _appraisals(periods), Layers.of(team)
     night = layers.pack.night if layers.pack else Night()

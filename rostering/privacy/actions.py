@@ -19,6 +19,7 @@ from rostering.privacy.inventory import HOLDINGS
 from rostering.privacy.mentions import Mentions
 from rostering.privacy.person import Person
 from rostering.runs.models import UNDER_WAY
+from rostering.year.erasing import erase_from_years
 
 
 @transaction.atomic
@@ -94,6 +95,7 @@ def _erase_from_team(member: Member) -> None:
     shared.erase_from_overrides(member, mentions)
     shared.erase_from_drafts(member, mentions)
     shared.erase_from_repairs(member)
+    erase_from_years(member)
     for setting in shared.pairing_rules(member):
         setting.delete()
     member.absences.exclude(status=Absence.Status.APPROVED).delete()

@@ -22,12 +22,13 @@ from rostering.problems.contracts import Terms
 from rostering.problems.places import places_of
 from rostering.problems.skills import share_out_skills
 from rostering.problems.volunteers import with_moves
-from rostering.problems.work import work_of
+from rostering.problems.work import with_work
 from rostering.proposals.models import Schedule
 from rostering.proposals.queries import latest_proposals
 from rostering.rules.layers import rules_by_contract, team_rules_of
 from rostering.shifts.names import names_of
 from solver import Absence, Calendar, Employee, Names, Problem, Row, Wish
+from solver.design.duties import with_duties
 from solver.rules import Apart, Rule, TeamRule, Together
 
 # Enough to see the whole of any run of days that reaches into the period.
@@ -40,6 +41,11 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
     # Days that someone cannot work hold even if they never got as far as submitting.
     schedules: dict[int, Schedule] = {each.member_id: each for each in period.sketches.all()}
     problem = _problem(period, list(period.employees()), schedules | proposals)
+    if problem.design and locked:  # so that an absence can overtake a locked night
+        held = {
+            who: [days.get(day, "") for day in range(period.days)] for who, days in locked.items()
+        }
+        problem = with_duties(problem, roster_from(problem, held))
     employees, moves = [], moves_by_proposal(period)
     for employee in problem.employees:
         employee = replace(employee, locked=locked.get(employee.id, {}))
@@ -48,6 +54,8 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
             employee = replace(employee, proposal=row, pinned=tuple(proposal.pinned))
             employee = with_moves(problem, employee, (each.facts for each in moves[proposal.pk]))
         employees.append(overtake(problem, employee))
+    if period.designs_shifts:
+        return with_duties(replace(problem, employees=tuple(employees)))
     team_rules = _team_rules(period, employees)
     return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))
 
@@ -68,10 +76,15 @@ def _problem(
     schedules: Mapping[int, Schedule],
     proposer: Member | None = None,
 ) -> Problem:
-    prefetch_related_objects(members, "contracts", "skills")
+    prefetch_related_objects(members, "contracts", "skills", "planned_hours")
     calendar, rules_of = period.calendar, rules_by_contract(period.team)
     carried = carried_into(period, members, rules_of)
-    rules = {each: Terms(each, period).rules(rules_of, carried.get(each.pk, 0)) for each in members}
+    planned = [each for each in members if each.planned_hours.all()]
+    lapsing = days_away(places_of(planned), period.starts_on, period.ends_on) if planned else {}
+    rules = {
+        each: Terms(each, period).rules(rules_of, carried.get(each.pk, 0), lapsing.get(each.pk, ()))
+        for each in members
+    }
     reach = max([LEAST_REACH, *(rule.reach for each in rules.values() for rule in each)])
     places, margin = places_of(members), timedelta(days=reach)
     recorded = history.recorded_duties(period, places, reach)
@@ -117,16 +130,25 @@ def _problem(
             known_after=after,
         )
 
-    demands, duties = work_of(period)
     employees = tuple(map(employee, members))
-    return Problem(
+    if period.designs_shifts:
+        employees = tuple(map(_without_shift_types, employees))
+    problem = Problem(
         name=f"{period.team}, {period}",
         calendar=calendar,
         names=_names(period, employees),
-        demands=demands,
-        duties=duties,
+        demands=(),
+        duties=(),
         employees=employees,
     )
+    return with_work(problem, period)
+
+
+def _without_shift_types(employee: Employee) -> Employee:
+    """A rule or a wish that names one has no meaning where shifts are designed."""
+    rules = tuple(rule for rule in employee.rules if not rule.shifts_named)
+    wishes = tuple(wish for wish in employee.wishes if not wish.shift)
+    return replace(employee, rules=rules, wishes=wishes)
 
 
 def _known_before(

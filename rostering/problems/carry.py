@@ -33,7 +33,13 @@ def carried_into(
 def balance_after(version: Version, member: Member) -> int:
     """The minutes over contract once this version was out, or under it if negative."""
     entries = member.hours_entries.filter(version__lte=version.pk)
-    return entries.aggregate(sum=Sum("minutes"))["sum"] or 0
+    return (entries.aggregate(sum=Sum("minutes"))["sum"] or 0) + _returned(member, version.pk)
+
+
+def _returned(member: Member, version_id: int) -> int:
+    """What year plans left over, that were withdrawn before any later version came out."""
+    plans = member.planned_hours.all()
+    return sum(each.returned for each in plans if each.returned_after <= version_id)
 
 
 def _balances(period: Period, members: Sequence[Member]) -> dict[int, int]:
@@ -50,4 +56,6 @@ def _balances(period: Period, members: Sequence[Member]) -> dict[int, int]:
     if later.values_list("pk", flat=True).first() != period.pk:
         return {}
     entries = HoursEntry.objects.filter(member__in=members, version__lte=max(before))
-    return dict(entries.values_list("member").annotate(Sum("minutes")))
+    entered = dict(entries.values_list("member").annotate(Sum("minutes")))
+    prefetch_related_objects(members, "planned_hours")
+    return {each.pk: entered.get(each.pk, 0) + _returned(each, max(before)) for each in members}

@@ -23,11 +23,18 @@ class Terms:
     def __init__(self, member: Member, period: Period) -> None:
         self._by_date = {day: each for day in period.dates if (each := contract_on(member, day))}
         self._contracts = list(dict.fromkeys(self._by_date.values()))
+        self._plans = list(member.planned_hours.all())
 
     def due(self, *, without: Collection[date] = ()) -> int:
-        """The minutes that the contracts ask of the period."""
+        """The minutes that the contracts ask of the period, as a year plan has moved them."""
         weeks = (each.weekly_hours for day, each in self._by_date.items() if day not in without)
-        return round(60 * sum(weeks, Decimal()) / 7)
+        return round(60 * sum(weeks, Decimal()) / 7) + self.planned(without=without)
+
+    def planned(self, *, without: Collection[date] = (), only_paid: bool = False) -> int:
+        """The minutes that year plans add. Those of a min-max contract are paid, not made up."""
+        plans = [each.changes for each in self._plans if not (only_paid and each.is_banked)]
+        days = [str(day) for day in self._by_date if day not in without] if plans else []
+        return sum(changes.get(day, 0) for changes in plans for day in days)
 
     def carry(self, balance: int, away: Collection[date], rules_of: RulesOf) -> int:
         """How much of a balance this period makes up: a week at most, and only on days at work."""
@@ -39,12 +46,18 @@ class Terms:
         most = min(round(60 * latest.weekly_hours), self.due(without=away))
         return max(-most, min(balance, most))
 
-    def rules(self, rules_of: RulesOf, carried: int = 0) -> tuple[Rule, ...]:
-        """Where a contract changes within the period, the rules of both hold all through it."""
+    def rules(
+        self, rules_of: RulesOf, carried: int = 0, away: Collection[date] = ()
+    ) -> tuple[Rule, ...]:
+        """Where a contract changes within the period, the rules of both hold all through it.
+
+        What a year plan moved to or from a day `away` is not asked, and so joins their balance.
+        """
         if not self._contracts:
             return ()
         *earlier, latest = self._contracts
-        rules: dict[str, Rule] = {CONTRACT_HOURS: self._hours(carried)}
+        lapsed = self.planned() - self.planned(without=away)
+        rules: dict[str, Rule] = {CONTRACT_HOURS: self._hours(carried + lapsed)}
         rules |= {rule.id: rule for rule in rules_of(latest)}
         for contract in earlier:
             for rule in rules_of(contract):

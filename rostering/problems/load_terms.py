@@ -31,7 +31,7 @@ def store_terms(period: Period, members: Sequence[Member], problem: Problem) -> 
         _contract(member, period, rule, even_share=asked // len(members))
         for member, rule in zip(members, hours, strict=True)
     )
-    prefetch_related_objects(members, "contracts")
+    prefetch_related_objects(members, "contracts", "planned_hours")
     shared = {
         key: rule
         for key, rule in (rules[0] if rules else {}).items()

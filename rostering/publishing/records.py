@@ -48,7 +48,7 @@ def _assignments(version: Version, standing: Standing) -> Iterator[Assignment]:
                 yield Assignment(
                     member_id=int(who),
                     date=problem.calendar.date_of(duty.day),
-                    shift=shifts[duty.shift],
+                    shift=shifts.stored(duty.shift),
                     skill=skills.get(duty.skill),
                     starts_at=problem.calendar.moment(duty.start),
                     ends_at=problem.calendar.moment(duty.end),
@@ -63,7 +63,7 @@ def _hours_entries(version: Version, standing: Standing) -> Iterator[HoursEntry]
     earlier = HoursEntry.objects.filter(version__period=period)
     entered = dict(earlier.values_list("member").annotate(Sum("minutes")))
     members = period.team.members.filter(pk__in=list(standing.roster))
-    for member in members.prefetch_related("contracts"):
+    for member in members.prefetch_related("contracts", "planned_hours"):
         employee = problem.employees_by_id[str(member.pk)]
         counted = hours_of(problem, employee, standing.roster[employee.id]).counted
         minutes = counted - Terms(member, period).due() - entered.get(member.pk, 0)

@@ -29,6 +29,7 @@ from rostering.proposals.queries import latest_proposal
 from rostering.publishing.models import Assignment, Version
 from rostering.publishing.queries import current_version, period_to_show
 from rostering.roster.printing import printout_of, published_weeks, week_of
+from rostering.shifts.designed import activities_of
 from rostering.shifts.names import names_of
 
 
@@ -51,7 +52,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
     away = own_days_away(request.member, period.starts_on, period.ends_on)
     recorded = recorded_duties(period, places_of([request.member]), 0)[request.member.pk]
     elsewhere = {duty.day for duty in recorded if duty.elsewhere}
-    prefetch_related_objects([request.member], "contracts")
+    prefetch_related_objects([request.member], "contracts", "planned_hours")
     settlement, stories = settlement_of(version), stories_of(version, request.member)
     moved = {day for story in stories for day in story.move.days}
     # What the page fetches by itself, nobody has looked at.
@@ -78,6 +79,7 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
             if when not in by_date
         ),
         "due": Terms(request.member, period).due(),
+        "planned": Terms(request.member, period).planned(),
         "balance": balance_after(version, request.member),
         "stories": stories,
         "news": news,
@@ -104,7 +106,9 @@ def team(request: TeamRequest, period_id: int) -> HttpResponse:
     page = _neighbours(period) | {
         "version": version,
         "grid": Grid(dates=period.dates, lines=lines),
-        "shifts": [shift for shift in shifts.values() if not shift.is_retired],
+        "shifts": [
+            shift for shift in shifts.values() if not (shift.is_retired or period.designs_shifts)
+        ],
         "today": request.team.today(),
         "own_line": str(request.member.pk),
     }
@@ -120,13 +124,15 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     assignments = (
         Assignment.objects.current().attended().filter(member__team=request.team, date=when)
     )
-    crews = defaultdict(list)
+    crews, names = defaultdict(list), names_of(request.team)
     for each in assignments.select_related("shift", "member").order_by("starts_at", "member__name"):
         crews[each.shift].append(each)
     page = {
         "date": when,
         "holiday": holidays_of(request.team, when, when).get(when),
-        "crews": list(crews.items()),
+        "crews": [
+            (shift, crew, list(activities_of(shift.code, names))) for shift, crew in crews.items()
+        ],
         "tradable": assignments.filter(member=request.member, starts_at__gt=timezone.now()).first(),
         "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
     }

@@ -9,7 +9,9 @@ from typing import Annotated, Any, TypeVar
 from pydantic import ConfigDict, Discriminator, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
+from solver.blocks.duties import with_blocks
 from solver.design.duties import with_levels
+from solver.formats.blocks import validate_blocks, validate_paintings
 from solver.formats.design import validate_design
 from solver.formats.errors import InputError, located, quoted
 from solver.formats.validation import validate_problem, validate_rule, validate_settings
@@ -41,6 +43,8 @@ def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
     """With the settings of a run, `evenshift solve` replays that run."""
     if problem.design:  # its demands follow from the levels
         problem = replace(problem, demands=())
+    if problem.blocks:
+        problem = replace(problem, demands=(), duties=())
     data = _dump(Problem, problem, exclude={0: _RULES})
     if problem.team_rules:
         data["team_rules"] = [rule_to_json(rule) for rule in problem.team_rules]
@@ -53,7 +57,7 @@ def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
 
 def problem_from_json(data: object) -> Problem:
     body = _open_envelope(data)
-    if body.get("design") is not None:
+    if body.get("design") is not None or body.get("blocks") is not None:
         body = {"demands": [], "duties": [], **body}
     # Rules are read apart, so that `kind` decides their class and an error speaks of that alone.
     entries = body.get("employees")
@@ -67,6 +71,10 @@ def problem_from_json(data: object) -> Problem:
         with located(path=("employees", index, "rules")):
             employees.append(replace(employee, rules=_each(rule_from_json, entry.get("rules", []))))
     problem = replace(problem, employees=tuple(employees), team_rules=team_rules)
+    validate_paintings(problem)
+    if problem.blocks:
+        validate_blocks(problem)
+        problem = with_blocks(problem, problem.blocks)
     if problem.design:
         validate_design(problem)
         made = with_levels(problem, problem.design)
@@ -121,9 +129,9 @@ def settings_from_json(data: object) -> Settings:
     return settings
 
 
-def _open_envelope(data: object) -> Json:
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise InputError(f'A problem is a JSON object with "format": "{FORMAT}".')
+def _open_envelope(data: object, name: str = FORMAT) -> Json:
+    if not isinstance(data, dict) or data.get("format") != name:
+        raise InputError(f'A problem is a JSON object with "format": "{name}".')
     version = data.get("version")
     if type(version) is not int or version < 1:
         raise InputError(f"It must be a whole number, such as {VERSION}.", path=("version",))

@@ -1,0 +1,54 @@
+"""Choose the workforce by one of two methods, then share out its hours."""
+
+from typing import get_args
+
+from solver.method import Progress
+from solver.watch import Watch
+from solver.year.checker import assess
+from solver.year.problem import Method, Year, YearResult
+
+METHODS: tuple[Method, ...] = get_args(Method)
+MOST_FOR_MILP = 20
+"""With more open choices, cross-entropy has the cheaper plan in the seconds that a page waits."""
+SECONDS = 20
+
+
+def method_for(year: Year) -> Method:
+    return (
+        "milp" if sum(each.is_open for each in year.workers) <= MOST_FOR_MILP else "cross-entropy"
+    )
+
+
+def plan_year(
+    year: Year,
+    *,
+    method: Method | None = None,
+    seconds: float = SECONDS,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> YearResult:
+    """`seconds` limits the choice of workforce. Sharing out its hours always runs to the end."""
+    # Here, so that a web process can read plans without loading the optimisers.
+    from solver.year import cross_entropy, milp
+    from solver.year.evening import even_plan
+    from solver.year.tables import Tables
+
+    method, watch = method or method_for(year), Watch(seconds, progress or Progress())
+    tables = Tables(year)
+    choose = milp.choose if method == "milp" else cross_entropy.choose
+    is_open = any(each.is_open for each in year.workers)
+    plan, prices = even_plan(tables, choose(tables, watch, seed) if is_open else tables.everyone)
+    assessment = assess(year, plan)
+    if assessment.violations:
+        raise RuntimeError(f"The plan fails its check. {assessment.violations[0]}")
+    bound = watch.bound if is_open else assessment.cost
+    watch.bound = None if bound is None else min(bound, assessment.cost)
+    watch.report(short=round(assessment.hours_short), changed_days=0, cost=assessment.cost)
+    return YearResult(
+        plan=plan,
+        method=method,
+        ending=watch.ending,
+        seconds=watch.seconds,
+        bound=watch.bound,
+        prices=prices,
+    )
