@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.amending import Amending, Cells
 from solver.rules import Violation
-from solver.work import OFF, Row, shift_of
+from solver.work import OFF, Row, can_work, shift_of
 
 
 class Trading:
@@ -58,7 +58,7 @@ class Trading:
 
     def _fills(self, who: str, day: int, code: str) -> bool:
         duty = self.problem.duties_by_day[day].get(code)
-        return duty is not None and duty.skill in ("", *self.problem.employees_by_id[who].places)
+        return duty is not None and can_work(code, self.problem.employees_by_id[who].places)
 
     def _place(self, who: str, day: int, code: str) -> str | None:
         """The same place, or else the same shift in their own skill if that place can be spared."""

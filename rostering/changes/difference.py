@@ -56,7 +56,7 @@ def _shift_name(shift: Assignment | None, other: Assignment | None) -> str:
     if shift is None:
         return _("a day off")
     if other is None or other.shift_id != shift.shift_id:
-        return shift.shift.name
+        return str(shift.shift)
     if other.skill_id != shift.skill_id:
         return f"{shift.shift.name} ({shift.skill})" if shift.skill else shift.shift.name
     zone = shift.member.team.zone

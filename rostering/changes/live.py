@@ -6,6 +6,9 @@ from datetime import date
 from django.utils import timezone
 
 from accounts.models import Team
+from rostering.levels.openings import with_cells
+from rostering.levels.published import vacated_cells
+from rostering.open_shifts.gaps import gaps_of
 from rostering.periods.models import Period
 from rostering.problems.build import build_problem, roster_from
 from rostering.publishing.models import Version
@@ -29,7 +32,10 @@ class Live:
     @classmethod
     def of(cls, period: Period) -> "Live":
         version, problem = period.versions.defer("problem").latest("number"), build_problem(period)
-        amending = Amending(problem, roster_from(problem, version.cells))
+        roster = roster_from(problem, version.cells)
+        if period.designs_shifts:  # with every shift that anyone could come to work
+            problem = with_cells(problem, roster, [*vacated_cells(period), *gaps_of(period)])
+        amending = Amending(problem, roster)
         return cls(period, version, amending, problem.calendar.minute_of(timezone.now()))
 
     @property

@@ -16,6 +16,7 @@ from rostering.demand import actions, needs
 from rostering.demand.forms import DatesForm, MatrixForm
 from rostering.demand.holidays import holidays_of
 from rostering.demand.models import HOLIDAY
+from rostering.levels.ways import DemandWay
 from rostering.policy.models import Policy
 
 COMING_HOLIDAYS = 5
@@ -24,6 +25,9 @@ COMING_HOLIDAYS = 5
 @team_view(Role.PLANNER)
 def pattern(request: TeamRequest) -> HttpResponse:
     team = request.team
+    way = Policy.of(team).demand_way
+    if way != DemandWay.SHIFTS and request.method == "GET" and "shifts" not in request.GET:
+        return redirect(way, team.pk)  # each other way has a page by its name
     numbers = needs.weekly_numbers(team)
     columns = {weekday: str(WEEKDAYS_ABBR[weekday]) for weekday in weekdays()}
     if Policy.of(team).holiday_region:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
+from math import ceil
 
 from django.db.models import Q
 from django.utils import timezone
@@ -15,14 +16,18 @@ from accounts.models import Role, User
 from rostering.demand.holidays import holidays_of
 from rostering.display.shifts import shifts_by_code
 from rostering.drafts.models import Draft
+from rostering.levels.cover import activity_name, minutes_short, slot_of, slots_by_day
 from rostering.periods.models import Period
 from rostering.problems.build import build_problem, roster_from
 from rostering.publishing.models import Assignment, Version
 from rostering.shifts.models import ShiftType
-from solver import Employee, Problem
+from solver import Employee, Problem, Roster
+from solver.design.duties import with_duties
 from solver.formats.grid import grid_cells
 from solver.formats.text import fold
+from solver.score import staffing
 
+Cover = dict[str, dict[int, tuple[int, int]]]
 Worked = tuple[int, str, datetime, datetime, int]
 """A member's id, a shift's code, its start, its end and its paid minutes."""
 
@@ -42,7 +47,7 @@ class RosterExport:
     """Which version or draft it is."""
     status: str
     people: list[Person]
-    cover: dict[str, dict[int, tuple[int, int]]]
+    cover: Cover
     """For each duty's name and day, how many work it and how many are wanted."""
     shifts: Mapping[str, ShiftType]
     times: dict[str, list[tuple[time, time]]]
@@ -80,6 +85,7 @@ def export_draft(*, draft: Draft, by: User) -> RosterExport:
     require_role(by, draft.period.team_id, Role.PLANNER)
     problem = build_problem(draft.period)
     cells, moment = roster_from(problem, draft.cells), problem.calendar.moment
+    problem = with_duties(problem, cells)
     worked = [
         (int(who), duty.shift, moment(duty.start), moment(duty.end), duty.paid)
         for who, row in cells.items()
@@ -87,6 +93,17 @@ def export_draft(*, draft: Draft, by: User) -> RosterExport:
         if (duty := duties.get(code))
     ]
     return _export(draft.period, problem, cells, worked, str(draft), _("This is only a draft"))
+
+
+def _hours_covered(problem: Problem, roster: Roster) -> Cover:
+    """In whole hours, so that any shortage shows."""
+    cover: Cover = defaultdict(dict)
+    short = minutes_short(problem, staffing(problem, roster))
+    for (day, skill), slots in slots_by_day(problem).items():
+        if wanted := ceil(sum(each.wanted for each in slots) * slot_of(problem) / 60):
+            covered = wanted - ceil(short[day, skill] / 60)
+            cover[activity_name(problem.names, skill)][day] = (covered, wanted)
+    return cover
 
 
 def _export(
@@ -109,10 +126,12 @@ def _export(
         row = list(grid_cells(problem, employee, tuple(cells[employee.id])))
         people.append(Person(id=member.pk, name=member.name, cells=row, minutes=minutes[member.pk]))
     staffed = Counter(each for row in cells.values() for each in enumerate(row))
-    cover: dict[str, dict[int, tuple[int, int]]] = defaultdict(dict)
-    for demand in problem.demands:
+    cover: Cover = defaultdict(dict)
+    for demand in () if problem.design else problem.demands:
         found = staffed[demand.day, demand.code]
         cover[problem.names.duty(demand.code)][demand.day] = (found, demand.wanted)
+    if problem.design:
+        cover = _hours_covered(with_duties(problem, roster := roster_from(problem, cells)), roster)
     shifts = shifts_by_code(team)
     return RosterExport(
         period=period,

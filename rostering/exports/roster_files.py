@@ -82,7 +82,13 @@ class _Sheet:
         for person in self.export.people:
             self.sheet.set_row(self.row, 18)
             for day, cell in enumerate(person.cells):
-                self._write(day + 1, cell, CELL, self._fill(shift_of(cell)) or self._shade(day))
+                fill = self._fill(shift_of(cell)) or self._shade(day)
+                if (shift := self.export.shifts.get(cell)) and shift.is_designed:
+                    times = f"{time_format(shift.starts)}\n{time_format(shift.ends)}"
+                    self.sheet.set_row(self.row, 30)
+                    self._write(day + 1, times, CELL, fill, {"text_wrap": True, "shrink": False})
+                else:
+                    self._write(day + 1, cell, CELL, fill)
             self._write(self.hours_column, as_hours(person.minutes), BOXED)
             if self.export.needs_ids:
                 self._write(self.hours_column + 1, person.id, BOXED)
@@ -107,7 +113,10 @@ class _Sheet:
     def _legend(self) -> None:
         export = self.export
         self._line("")
-        self._line(_("“2/3” means two people where three are wanted."))
+        if export.period.designs_shifts:
+            self._line(_("“20/22” means that 20 of the 22 hours needed are covered."))
+        else:
+            self._line(_("“2/3” means two people where three are wanted."))
         for code, times in export.times.items():
             spans = ", ".join(
                 f"{time_format(starts)}–{time_format(ends)}" for starts, ends in times

@@ -1,6 +1,8 @@
 """Someone's shifts as an iCalendar file. It holds nothing about anyone else."""
 
+from collections.abc import Callable
 from datetime import UTC, date, timedelta
+from functools import cache
 from uuid import uuid5
 
 from django.db.models import QuerySet
@@ -10,10 +12,13 @@ from django.utils.translation import gettext as _
 from icalendar import Calendar, Event, Timezone, vDuration
 
 from accounts.mail import absolute_url
-from accounts.models import User
+from accounts.models import Team, User
 from accounts.teams import memberships
 from rostering.feeds.models import Feed
 from rostering.publishing.models import Assignment
+from rostering.shifts.designed import activities_of
+from rostering.shifts.names import names_of
+from solver import Names
 
 PAST_SHOWN = timedelta(days=90)
 REFRESH = timedelta(hours=1)
@@ -27,8 +32,9 @@ def calendar_of(feed: Feed) -> bytes:
         calendar.add(name, _("My shifts"))
     calendar.add("refresh-interval", vDuration(REFRESH), parameters={"VALUE": "DURATION"})
     calendar.add("x-published-ttl", vDuration(REFRESH).to_ical().decode())
+    names_in = cache(names_of)
     for shift in _shifts_of(feed.user):
-        calendar.add_component(_event(shift, feed))
+        calendar.add_component(_event(shift, feed, names_in))
     if not calendar.subcomponents:  # the format asks for at least one part
         span = {"first_date": date(2020, 1, 1), "last_date": date(2020, 1, 2)}
         calendar.add_component(Timezone.from_tzinfo(UTC, "UTC", **span))
@@ -43,7 +49,7 @@ def _shifts_of(user: User) -> QuerySet[Assignment]:
     return named.defer("added_in__cells", "added_in__problem").order_by("starts_at", "pk")
 
 
-def _event(shift: Assignment, feed: Feed) -> Event:
+def _event(shift: Assignment, feed: Feed, names_in: Callable[[Team], Names]) -> Event:
     team, version = shift.member.team, shift.added_in
     name = f"{shift.shift.name} ({shift.skill})" if shift.skill else shift.shift.name
     event = Event()
@@ -56,6 +62,8 @@ def _event(shift: Assignment, feed: Feed) -> Event:
     event.add("dtstart", shift.starts_at.astimezone(UTC))
     event.add("dtend", shift.ends_at.astimezone(UTC))
     event.add("summary", _one_line(f"{name} · {team.name}"))
+    if shift.shift.is_designed and (lines := list(activities_of(shift.shift.code, names_in(team)))):
+        event.add("description", "\n".join(map(_one_line, lines)))
     event.add("url", absolute_url(reverse("own-roster", args=[team.pk, version.period_id])))
     return event
 

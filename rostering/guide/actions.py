@@ -23,7 +23,7 @@ def apply_preset(*, team: Team, preset: Preset, pack: str = "", by: User) -> Non
     for shift in plan.new_shifts:
         fields = ("code", "name", "starts", "ends", "break_minutes", "colour")
         add_shift_type(team=team, **{name: getattr(shift, name) for name in fields}, by=by)
-    shifts = {shift.code: shift for shift in team.shift_types.all()}
+    shifts = {shift.code: shift for shift in team.shift_types.own()}
     numbers: Numbers = {
         Cell(Line(shifts[post.shift.code], None), day): count
         for post, count in plan.wanted.items()

@@ -70,7 +70,7 @@ def uninvited(team: Team) -> QuerySet[Member]:
 def essentials_of(team: Team) -> list[Step]:
     """Without any of these there is nothing to roster."""
     preset = Way(_("Start from a preset"), _url("presets", team), True)
-    demand = _url("import", team, "demand")
+    demand, by_levels = _url("import", team, "demand"), Policy.of(team).designs_shifts
     return [
         Step(
             _("Add your people"),
@@ -84,7 +84,7 @@ def essentials_of(team: Team) -> list[Step]:
         Step(
             _("Add your shifts"),
             _("Such as early, late and night. A preset also fills in demand and rules."),
-            team.shift_types.filter(is_retired=False).exists(),
+            by_levels or team.shift_types.filter(is_retired=False).exists(),
             [
                 preset,
                 Way(_("Type them in"), _url("shift-types", team)),
@@ -94,7 +94,9 @@ def essentials_of(team: Team) -> list[Step]:
         Step(
             _("Fill in the demand"),
             _("How many people each shift needs on each day of the week."),
-            WeeklyDemand.objects.filter(shift__team=team, shift__is_retired=False).exists(),
+            team.staffing_levels.exists()
+            if by_levels
+            else WeeklyDemand.objects.filter(shift__team=team, shift__is_retired=False).exists(),
             [Way(_("Import the demand"), demand), Way(_("Type it in"), _url("demand", team))],
         ),
     ]

@@ -27,7 +27,7 @@ class Plan:
 
     @classmethod
     def of(cls, preset: Preset, team: Team) -> "Plan":
-        own = list(team.shift_types.all())
+        own = list(team.shift_types.own())
         in_use = {_essence(shift) for shift in own if not shift.is_retired}
         fits = not own or in_use >= set(map(_essence, preset.shifts))
         hours = hours_contracted(team)

@@ -25,7 +25,7 @@ def repair_needs(planner: Member) -> Iterator[Need]:
             "%(count)d shifts of %(name)s need cover",
             len(vacancies),
         ) % {"count": len(vacancies), "name": call.member.name}
-        facts = {"shift": first.shift.name, "day": date_format(first.date, "l j F")}
+        facts = {"shift": str(first.shift), "day": date_format(first.date, "l j F")}
         text = _("Next: %(shift)s on %(day)s.") % facts
         yield Need(title, text, _("Find cover"), call.get_absolute_url())
 

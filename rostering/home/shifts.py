@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.formats import date_format, time_format
 from django.utils.translation import gettext as _
@@ -72,6 +73,10 @@ def next_shift_of(member: Member, now: datetime) -> NextShift | None:
     if not coming:
         return None
     first, *later = coming
-    others = attended.filter(shift=first.shift_id, date=first.date).exclude(member=member)
+    alongside = Q(shift=first.shift_id, date=first.date)
+    if first.shift.is_designed:
+        alongside = Q(member__team=member.team_id, date=first.date)
+        alongside &= Q(starts_at__lt=first.ends_at, ends_at__gt=first.starts_at)
+    others = attended.filter(alongside).exclude(member=member)
     names = others.order_by("member__name").values_list("member__name", flat=True)
     return NextShift(assignment=first, colleagues=list(names), later=later, now=now)

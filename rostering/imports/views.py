@@ -14,6 +14,7 @@ from rostering.imports.actions import NotImported, apply_import, preview_import
 from rostering.imports.forms import SourceForm
 from rostering.imports.job import Kind
 from rostering.imports.kinds import KINDS
+from rostering.policy.models import Policy
 
 
 @team_view(Role.PLANNER)
@@ -61,4 +62,6 @@ def _kind(request: TeamRequest, key: str) -> Kind[Any]:
 
 
 def _kinds_for(request: TeamRequest) -> dict[str, Kind[Any]]:
-    return {key: kind for key, kind in KINDS.items() if request.member.holds(kind.role)}
+    unused = "demand" if Policy.of(request.team).designs_shifts else "levels"
+    held = {key: kind for key, kind in KINDS.items() if request.member.holds(kind.role)}
+    return {key: kind for key, kind in held.items() if key != unused}

@@ -16,6 +16,7 @@ from rostering.problems.build import roster_from
 from rostering.publishing.models import Version
 from solver import Problem, Roster
 from solver.appraisal import appraise
+from solver.design.duties import with_duties
 from solver.formats import problem_from_json
 
 
@@ -29,6 +30,7 @@ def settle_version(version: Version) -> None:
     if last:
         problem = as_first_published(version.period, problem)
     roster = roster_from(problem, planned_cells(version))
+    problem = with_duties(problem, roster)
     moves = moves_of(version, problem, roster)
     ways = last or Policy.of(version.period.team)
     fields = {

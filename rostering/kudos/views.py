@@ -13,6 +13,6 @@ def kudos(request: TeamRequest) -> HttpResponse:
     page = {
         "statement": statement,
         "chart": statement.chart,
-        "from_preferences": Policy.of(request.team).from_preferences,
+        "from_preferences": Policy.of(request.team).is_without_proposals,
     }
     return render(request, "rostering/kudos/kudos.html", page)

@@ -75,6 +75,10 @@ def set_limits(*, team: Team, by: User, **figures: Any) -> ShiftLimits:
         raise Refused({"longest": _("This is less than the shortest shift.")})
     if limits.least_stint > limits.shortest:
         raise Refused({"least_stint": _("This is more than the shortest shift.")})
+    for name in ("step", "shortest", "longest", "least_stint", "break_minutes"):
+        if getattr(limits, name) % limits.slot:
+            text = _("It must be a multiple of %(slot)s minutes.")
+            raise Refused({name: text % {"slot": limits.slot}})
     try:
         validate_limits(limits.design)
     except InputError as error:

@@ -1,6 +1,6 @@
 """A team's staffing levels: as they were typed, and for given dates."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
@@ -9,9 +9,10 @@ from accounts.models import Skill, Team
 from rostering.demand.holidays import holidays_of
 from rostering.demand.models import HOLIDAY
 from rostering.demand.needs import dates_between
-from rostering.levels.models import ShiftLimits
+from rostering.levels.models import SLOTS, ShiftLimits
 from rostering.levels.stretches import Stretch, joined, per_slot
 from rostering.periods.models import Period
+from rostering.policy.models import Policy
 from solver.design.levels import Design, Level
 
 Week = dict[tuple[int, Skill | None], list[Stretch]]
@@ -57,6 +58,26 @@ def design_of(period: Period) -> Design:
         )
     )
     return replace(design, levels=tuple(levels))
+
+
+def designs_shifts_on(team: Team, when: date) -> bool:
+    period = team.periods.filter(starts_on__lte=when, ends_on__gte=when).first()
+    return (period or Policy.of(team)).designs_shifts
+
+
+def peaks_between(team: Team, first: date, last: date) -> dict[date, Counter[Skill | None]]:
+    """On the dates that go by levels, the most people at once in each skill, and in all."""
+    ways = dict.fromkeys(dates_between(first, last), Policy.of(team).designs_shifts)
+    for period in team.periods.filter(starts_on__lte=last, ends_on__gte=first):
+        ways |= {when: period.designs_shifts for when in period.dates if when in ways}
+    peaks = {when: Counter[Skill | None]() for when, by_levels in ways.items() if by_levels}
+    in_all: dict[date, Counter[int]] = defaultdict(Counter)
+    for when, skill, stretches in levels_between(team, first, last) if peaks else ():
+        if when in peaks:
+            in_all[when].update(per_slot(stretches, SLOTS[0]))
+            peaks[when][skill] = max(each.wanted for each in stretches)
+            peaks[when][None] = max(in_all[when].values())
+    return peaks
 
 
 def hours_in(stretches: list[Stretch]) -> float:

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from rostering.levels.cover import slots_by_day
-from solver import Demand, Duty, Problem
+from rostering.levels.cover import runs_of, slots_by_day
+from solver import OFF, Demand, Duty, Problem, Roster
 from solver.design.codes import Designed, Part
-from solver.design.duties import duty_of, slot_start
+from solver.design.duties import duty_of, slot_start, with_duties
+from solver.score import staffing
 
 WORTH_A_SHIFT = 60
 """The minutes of a shortage that a shift must fill to be offered."""
@@ -35,6 +36,24 @@ def open_duties(
     return places
 
 
+def with_shift_for(problem: Problem, roster: Roster, demand: Demand) -> tuple[Problem, Duty]:
+    """A shift that would fill the gap in which this slot lies, and a problem that has it."""
+    staffed = staffing(with_duties(problem, roster), roster)
+    lacking = {each.id: each.wanted - staffed[each.id] for each in problem.demands}
+    runs = runs_of(problem, lambda each: lacking[each.id] > 0)
+    first = next((run[0] for run in runs if demand in run), demand)
+    slots = slots_by_day(problem)[demand.day, demand.skill]
+    duty = shift_from(problem, first, slots, lacking)
+    if demand.id not in duty.covers:
+        duty = shift_from(problem, demand, slots, lacking)
+    return with_cells(problem, roster, [(duty.day, duty.code)]), duty
+
+
+def with_cells(problem: Problem, roster: Roster, cells: Iterable[tuple[int, str]]) -> Problem:
+    """With the duties of the roster, and these others by day and code."""
+    return with_duties(problem, roster, *({"": (*[OFF] * day, code)} for day, code in cells))
+
+
 def shift_from(
     problem: Problem, first: Demand, slots: Sequence[Demand], lacking: Mapping[str, int]
 ) -> Duty:
@@ -45,12 +64,13 @@ def shift_from(
     short = [slot_start(each) + design.slot for each in slots if lacking[each.id] > 0]
     end = max([start + design.slot, *(each for each in short if each <= start + design.longest)])
     if end - start < design.shortest:  # made up to length, if possible while anyone is wanted
-        wanted = [slot_start(each) for each in slots if each.wanted] or [start]
+        day = (each for each in problem.demands if each.day == first.day)
+        wanted = [slot_start(each) for each in day if each.wanted] or [start]
         start = min(start, max(wanted[-1] + design.slot - design.shortest, wanted[0]))
         end = max(end, start + design.shortest)
     parts = _parts(end - start, design.break_in(end - start), design.slot, first.skill)
-    day = min(first.day, problem.calendar.day_of(problem.calendar.moment(start).date()))
-    return duty_of(problem, Designed(problem.calendar.clock(start), tuple(parts)).code, day)
+    begins_on = min(first.day, problem.calendar.day_of(problem.calendar.moment(start).date()))
+    return duty_of(problem, Designed(problem.calendar.clock(start), tuple(parts)).code, begins_on)
 
 
 def _parts(length: int, unpaid: int, slot: int, skill: str) -> Iterator[Part]:

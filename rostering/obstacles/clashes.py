@@ -17,6 +17,8 @@ from solver.formats import problem_from_json
 
 def in_doubt(problem: Problem, draft: Draft | None) -> dict[str, Employee]:
     """By cache key, everyone without a legal row to show, in the draft or as their proposal."""
+    if problem.design:  # the search for a clash needs a list of all the shifts
+        return {}
     if draft:
         problem, roster = _with_locks(problem, draft), roster_from(problem, draft.cells)
     else:

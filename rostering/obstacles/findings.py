@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Contract
 from rostering.drafts.models import Draft
+from rostering.levels.shortages import level_shortages
 from rostering.obstacles.clashes import asked_key, in_doubt
 from rostering.obstacles.tasks import search_for_clashes
 from rostering.periods.models import Period
@@ -52,12 +53,16 @@ class Obstacles:
 
 def obstacles_of(period: Period) -> Obstacles:
     problem = build_problem(period)
+    if problem.design:
+        return Obstacles(_level_findings(period, problem), Clashes([], 0))
     return Obstacles(_findings(period, find_shortages(problem)), clashes_of(period, problem))
 
 
 def causes_of_gaps(period: Period, problem: Problem, staffed: Mapping[str, int]) -> list[Finding]:
     """Leaves out a shortage that the planner has filled by going against a pin or a rule."""
     short = {demand.id for demand in problem.demands if staffed[demand.id] < demand.wanted}
+    if problem.design:
+        return _level_findings(period, problem) if short else []
     shortages = find_shortages(problem) if short else []
     return _findings(period, (each for each in shortages if short.intersection(each.demands)))
 
@@ -71,6 +76,12 @@ def clashes_of(period: Period, problem: Problem, draft: Draft | None = None) -> 
         enqueue(search_for_clashes, period.pk, draft_id)
     clashes = filter(None, map(known.get, doubted))
     return Clashes([_clash_finding(period, problem, clash) for clash in clashes], waiting)
+
+
+def _level_findings(period: Period, problem: Problem) -> list[Finding]:
+    pages = {"levels": _("Staffing levels"), "people": _("People")}
+    links = [(label, reverse(name, args=[period.team_id])) for name, label in pages.items()]
+    return [Finding(message, links) for message in level_shortages(problem)]
 
 
 def _findings(period: Period, shortages: Iterable[Shortage]) -> list[Finding]:

@@ -6,6 +6,7 @@ from django.shortcuts import render
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
 from rostering.drafts.views import draft_or_404
+from rostering.levels.openings import with_shift_for
 from rostering.obstacles.findings import clashes_of, obstacles_of
 from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
@@ -44,15 +45,19 @@ def gap(request: TeamRequest, draft_id: int) -> HttpResponse:
     if demand is None:
         raise Http404
     roster = roster_from(problem, draft.cells)
+    name, among = problem.names.duty(demand.code), None
+    if problem.design:
+        problem, duty = with_shift_for(problem, roster, demand)
+        name, among = problem.names.duty(duty.code), [duty]
     most_changes = Settings(keep=draft.keep).most_changes(problem.days)
     found = [
         (problem.employees_by_id[each.employee].label, each)
-        for each in hindrances(problem, roster, demand, most_changes=most_changes)
+        for each in hindrances(problem, roster, demand, most_changes=most_changes, among=among)
     ]
     page = {
         "draft": draft,
         "demand": demand,
-        "duty": problem.names.duty(demand.code),
+        "duty": name,
         "date": problem.calendar.date_of(demand.day),
         "staffed": staffing(problem, roster)[demand.id],
         "free": [each for each in found if each[1].reason == "nothing"],

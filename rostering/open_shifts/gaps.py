@@ -13,6 +13,14 @@ from django.utils.translation import gettext as _
 from accounts.models import Contract, Team
 from rostering.demand.holidays import holidays_of
 from rostering.display.shifts import shifts_by_code
+from rostering.levels.openings import open_duties
+from rostering.levels.published import Key as Key
+from rostering.levels.published import (
+    bare_problem,
+    on_each_slot,
+    published_duties,
+    vacated_cells,
+)
 from rostering.periods.models import Period, PeriodQuerySet
 from rostering.policy.models import Policy
 from rostering.problems.absences import days_away, touches
@@ -23,13 +31,11 @@ from rostering.shifts.models import ShiftType
 from rostering.shifts.names import names_of
 from solver import Duty
 from solver.calendar import SATURDAY
+from solver.design.duties import duty_of
 from solver.rules.nights import Night
 from solver.work import duty_code
 
 UNSOCIAL = Decimal("1.5")
-
-Key = tuple[int, str]
-"""A day of the period, and a duty's code."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,10 +79,7 @@ def periods_in_force(team: Team) -> PeriodQuerySet:
 def gaps_of(period: Period) -> dict[Key, Gap]:
     """Those that have not begun, soonest first."""
     team, calendar, now = period.team, period.calendar, timezone.now()
-    demands, duties = work_of(period)
-    coming = {(each.day, each.code): each for each in duties if calendar.moment(each.start) > now}
-    lacking = Counter({(each.day, each.code): each.wanted for each in demands})
-    lacking -= _staffed(period, coming)
+    coming, lacking = (_designed_places if period.designs_shifts else _places)(period, now)
     short = sorted((coming[key] for key in lacking if key in coming), key=lambda duty: duty.start)
     policy, shifts, names = Policy.of(team), shifts_by_code(team), names_of(team)
     holidays = holidays_of(team, period.starts_on, period.ends_on)
@@ -108,7 +111,24 @@ def gaps_of(period: Period) -> dict[Key, Gap]:
     return {each.key: each for each in map(gap, short)}
 
 
-def _staffed(period: Period, duties: dict[Key, Duty]) -> Counter[Key]:
+def _places(period: Period, now: datetime) -> tuple[dict[Key, Duty], Counter[Key]]:
+    """The duties that are still to come, and how many people each lacks."""
+    (demands, duties), moment = work_of(period), period.calendar.moment
+    coming = {(each.day, each.code): each for each in duties if moment(each.start) > now}
+    wanted = Counter({(each.day, each.code): each.wanted for each in demands})
+    return coming, wanted - attending(period, coming)
+
+
+def _designed_places(period: Period, now: datetime) -> tuple[dict[Key, Duty], Counter[Key]]:
+    problem, moment = bare_problem(period), period.calendar.moment
+    duties = published_duties(period, problem)
+    vacated = (duty_of(problem, code, day) for day, code in vacated_cells(period))
+    places = open_duties(problem, on_each_slot(duties, attending(period, duties)), vacated)
+    coming = {(each.day, each.code): each for each in places if moment(each.start) > now}
+    return coming, Counter({key: places[duty] for key, duty in coming.items()})
+
+
+def attending(period: Period, duties: dict[Key, Duty]) -> Counter[Key]:
     """Without those who are in the roster, but will be away or have left."""
     calendar, dates = period.calendar, (period.starts_on, period.ends_on)
     contracts = Contract.objects.filter(

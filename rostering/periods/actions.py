@@ -34,7 +34,8 @@ def create_period(
     require_role(by, team, Role.PLANNER)
     lock_team(team.pk)
     period = Period(team=team, starts_on=starts_on, ends_on=ends_on)
-    period.from_preferences = Policy.of(team).from_preferences
+    policy = Policy.of(team)
+    period.from_preferences, period.demand_way = policy.is_without_proposals, policy.demand_way
     period.opens_at, period.adjust_closes_at = opens_at, adjust_closes_at
     return _save_dates(period, proposals_close_at, publish_by)
 

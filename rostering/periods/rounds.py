@@ -11,13 +11,13 @@ from rostering.obstacles.findings import obstacles_of
 from rostering.periods.announcements import announce_round
 from rostering.periods.models import Period, Stage
 from rostering.problems.build import build_problem
-from rostering.problems.work import work_of
+from rostering.problems.work import has_work
 
 
 def begin_proposals(period: Period, *, despite: bool = False) -> None:
     if period.proposals_close_at <= timezone.now():
         raise Refused(_("The deadline has passed. Set a later one first."))
-    if not work_of(period)[0]:
+    if not has_work(period):
         raise Refused(_("No shift is worked in this period. Fill in the demand first."))
     if not period.employees().exists():
         raise Refused(_("No employee has a contract in this period. Add people first."))

@@ -45,7 +45,7 @@ def add(request: TeamRequest) -> HttpResponse:
     form = PeriodForm(
         posted(request),
         initial=next_period(team),
-        from_preferences=Policy.of(team).from_preferences,
+        from_preferences=Policy.of(team).is_without_proposals,
     )
     if saved(form, lambda: actions.create_period(team=team, by=by, **form.cleaned_data)):
         return redirect(team.periods.get(starts_on=form.cleaned_data["starts_on"]))

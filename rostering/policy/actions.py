@@ -7,6 +7,7 @@ from accounts.access import Refused, require_role
 from accounts.models import Role, Team, User
 from accounts.teams import lock_team
 from rostering.demand.holidays import regions
+from rostering.levels.ways import DemandWay
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
@@ -59,6 +60,7 @@ def set_fairness(
     policy.full_clean()
     policy.save()
     others = team.periods.exclude(pk__in=Period.objects.published())
+    others = others.filter(demand_way=DemandWay.SHIFTS)  # any other way has no proposals
     staying = []
     for each in others.exclude(from_preferences=from_preferences):
         period = lock_period(each.pk)

@@ -32,7 +32,7 @@ def recorded_duties(period: Period, places: Mapping[int, int], reach: int) -> di
         "date__range": (period.starts_on - margin, period.ends_on + margin),
     }
     columns = ("member", "starts_at", "ends_at", "paid_minutes")
-    by_clock = {(each.starts, each.ends): each.code for each in period.team.shift_types.all()}
+    by_clock = {(each.starts, each.ends): each.code for each in period.team.shift_types.own()}
 
     @cache
     def duty(starts_at: datetime, ends_at: datetime, paid: int, shift: str) -> Duty:

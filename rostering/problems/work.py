@@ -3,13 +3,28 @@
 from dataclasses import replace
 
 from rostering.demand.needs import needs_between
+from rostering.levels.needs import design_of
 from rostering.periods.models import Period
 from rostering.shifts.models import ShiftType
-from solver import Calendar, Demand, Duty
+from solver import Calendar, Demand, Duty, Problem
+from solver.design.duties import with_levels
 from solver.work import duty_code
 
 
+def with_work(problem: Problem, period: Period) -> Problem:
+    """In whichever way the period states its demand."""
+    if period.designs_shifts:
+        return with_levels(problem, design_of(period))
+    demands, duties = work_of(period)
+    return replace(problem, demands=demands, duties=duties)
+
+
+def has_work(period: Period) -> bool:
+    return bool(design_of(period).levels if period.designs_shifts else work_of(period)[0])
+
+
 def work_of(period: Period) -> tuple[tuple[Demand, ...], tuple[Duty, ...]]:
+    """Of a period with fixed shifts."""
     calendar = period.calendar
     demands, duties = [], []
     for when, line, need in needs_between(period.team, period.starts_on, period.ends_on):

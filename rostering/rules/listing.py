@@ -72,7 +72,7 @@ def options_for(
     named = stored.shifts_named if stored else ()
     present = team.members.present(team.today()).filter(is_employee=True)
     people = present | team.members.filter(pk__in=_people_named(stored))
-    shifts = team.shift_types.all()
+    shifts = team.shift_types.own()
     return Options(
         shifts={
             each.code: each.name for each in shifts if not each.is_retired or each.code in named

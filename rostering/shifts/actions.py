@@ -34,7 +34,7 @@ def add_shift_type(
     lock_team(team.pk)
     if not is_shift_code(code):
         raise Refused({"code": _("Use letters and digits only, eight at most.")})
-    for other in team.shift_types.all():
+    for other in team.shift_types.own():
         if other.code.casefold() == code.casefold():
             raise Refused({"code": _("%(shift)s already has this letter.") % {"shift": other}})
     return change_shift_type(
@@ -62,7 +62,7 @@ def change_shift_type(
     require_role(by, shift.team_id, Role.PLANNER)
     if break_minutes >= clock_minutes(starts, ends):
         raise Refused({"break_minutes": _("The break must be shorter than the shift.")})
-    others = ShiftType.objects.filter(team=shift.team_id).exclude(code=shift.code)
+    others = ShiftType.objects.own().filter(team=shift.team_id).exclude(code=shift.code)
     if name.casefold() in {other.name.casefold() for other in others}:
         raise Refused({"name": _("Another shift already has this name.")})
     shift.name, shift.colour, shift.break_minutes = name, colour, break_minutes
@@ -75,7 +75,7 @@ def change_shift_type(
 def add_usual_shift_types(*, team: Team, by: User) -> list[ShiftType]:
     require_role(by, team, Role.PLANNER)
     lock_team(team.pk)
-    if team.shift_types.exists():
+    if team.shift_types.own().exists():
         raise Refused(_("This team already has shifts."))
     shifts = usual_shift_types()
     for shift in shifts:

@@ -18,14 +18,14 @@ from solver import words
 
 @team_view(Role.PLANNER)
 def shift_types(request: TeamRequest) -> HttpResponse:
-    shifts = request.team.shift_types.order_by("is_retired", "starts", "code")
+    shifts = request.team.shift_types.own().order_by("is_retired", "starts", "code")
     rows = [(shift, words.hours(paid_minutes(shift))) for shift in shifts]
     return render(request, "rostering/shifts/list.html", {"rows": rows})
 
 
 @team_view(Role.PLANNER)
 def add(request: TeamRequest) -> HttpResponse:
-    taken = list(request.team.shift_types.values_list("colour", flat=True))
+    taken = list(request.team.shift_types.own().values_list("colour", flat=True))
     form = ShiftTypeForm(posted(request), initial={"colour": min(Colour.values, key=taken.count)})
     if saved(
         form,
@@ -38,7 +38,7 @@ def add(request: TeamRequest) -> HttpResponse:
 
 @team_view(Role.PLANNER)
 def change(request: TeamRequest, shift_id: int) -> HttpResponse:
-    shift = get_object_or_404(request.team.shift_types, pk=shift_id)
+    shift = get_object_or_404(request.team.shift_types.own(), pk=shift_id)
     form = ShiftTypeForm(posted(request), initial=model_to_dict(shift))
 
     def save() -> None:
@@ -62,7 +62,7 @@ def add_usual(request: TeamRequest) -> HttpResponse:
 @team_view(Role.PLANNER)
 @require_POST
 def set_retired(request: TeamRequest, shift_id: int, retired: bool) -> HttpResponse:
-    shift = get_object_or_404(request.team.shift_types, pk=shift_id)
+    shift = get_object_or_404(request.team.shift_types.own(), pk=shift_id)
     actions.set_retired(shift=shift, retired=retired, by=request.user)
     text = _("%(shift)s is retired.") if retired else _("%(shift)s is back in use.")
     messages.success(request, text % {"shift": shift})
@@ -72,7 +72,7 @@ def set_retired(request: TeamRequest, shift_id: int, retired: bool) -> HttpRespo
 @team_view(Role.PLANNER)
 @require_POST
 def delete(request: TeamRequest, shift_id: int) -> HttpResponse:
-    shift = get_object_or_404(request.team.shift_types, pk=shift_id)
+    shift = get_object_or_404(request.team.shift_types.own(), pk=shift_id)
     actions.delete_shift_type(shift=shift, by=request.user)
     messages.success(request, _("%(shift)s is deleted.") % {"shift": shift})
     return redirect("shift-types", request.team.pk)

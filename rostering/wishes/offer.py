@@ -7,8 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Member
 from preferences.offer import Offer, Option, make_offer
+from rostering.levels.models import ShiftLimits
+from rostering.levels.stretches import span_in_words
+from rostering.policy.models import Policy
 from rostering.shifts.hours import paid_minutes
 from rostering.shifts.models import ShiftType
+from solver.design.levels import Design
 from solver.preferences import PARTS, part_of_day
 
 PART_NAMES = {
@@ -27,13 +31,28 @@ def offer_of(member: Member) -> Offer:
     for shift in shifts:
         by_part[part_of_day(60 * shift.starts.hour + shift.starts.minute)].append(shift)
     period = member.team.periods.last()
+    period_days = period.days if period else USUAL_PERIOD_DAYS
+    if Policy.of(member.team).designs_shifts:
+        design = ShiftLimits.of(member.team).design
+        hours = (design.shortest + design.longest) / 120
+        return make_offer(member, parts=_starts(design), shift_hours=hours, period_days=period_days)
     return make_offer(
         member,
         parts=[_option(part, each) for part, each in by_part.items() if each],
         shift_hours=fmean([max(paid_minutes(each), 1) for each in shifts] or [USUAL_SHIFT_MINUTES])
         / 60,
-        period_days=period.days if period else USUAL_PERIOD_DAYS,
+        period_days=period_days,
     )
+
+
+def _starts(design: Design) -> list[Option]:
+    starts = {part: [at for at in design.starts if part_of_day(at) == part] for part in PARTS}
+    return [
+        Option(part, str(PART_NAMES[part]), _("Starting %(times)s") % {"times": times})
+        for part, within in starts.items()
+        if within
+        for times in [span_in_words(within[0], within[-1])]
+    ]
 
 
 def _option(part: str, shifts: list[ShiftType]) -> Option:

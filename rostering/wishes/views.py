@@ -13,6 +13,7 @@ from preferences.models import Wish
 from rostering.demand.holidays import holidays_of
 from rostering.display.month import Day, Month
 from rostering.display.shifts import shifts_by_code
+from rostering.levels.needs import designs_shifts_on
 from rostering.shifts.models import ShiftType
 from rostering.wishes import actions
 from solver import OFF
@@ -37,6 +38,8 @@ def wish(request: TeamRequest) -> HttpResponse:
     if request.method != "POST":
         made = {each.shift_code: each.wanted for each in member.wishes.filter(date=day)}
         shifts = request.team.shift_types.filter(is_retired=False)
+        if designs_shifts_on(request.team, day):
+            shifts = shifts.none()
         page = {
             "date": day,
             "holiday": holidays_of(request.team, day, day).get(day),

@@ -1,6 +1,6 @@
 """What stops each colleague from filling a gap, as the rest of the roster stands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
@@ -10,7 +10,7 @@ from solver.problem import Employee, Problem
 from solver.rules import Violation
 from solver.score import staffing
 from solver.words import _, ngettext
-from solver.work import OFF, Demand, Duty, Roster
+from solver.work import OFF, Demand, Duty, Roster, skill_shares
 
 Reason = Literal["nothing", "kept-share", "rule", "pinned", "locked", "works", "away", "skill"]
 """From the nearest to filling it to the furthest."""
@@ -28,10 +28,15 @@ class Hindrance:
 
 
 def hindrances(
-    problem: Problem, roster: Roster, demand: Demand, *, most_changes: int | None = None
+    problem: Problem,
+    roster: Roster,
+    demand: Demand,
+    *,
+    most_changes: int | None = None,
+    among: Sequence[Duty] | None = None,
 ) -> list[Hindrance]:
     """For everyone who is not on it already, the nearest to filling it first."""
-    duties = [duty for duty in problem.duties if demand.id in duty.covers]
+    duties = [duty for duty in among or problem.duties if demand.id in duty.covers]
     staffed = staffing(problem, roster)
     spare = {each.id for each in problem.demands if staffed[each.id] > each.wanted}
     found = [
@@ -71,10 +76,9 @@ def _hindrance(
         )
 
     day, row, names = duty.day, roster[employee.id], problem.names
-    if duty.skill and duty.skill not in employee.places:
-        return because(
-            "skill", _("Lacks the skill %(skill)s.") % {"skill": names.skill(duty.skill)}
-        )
+    for skill in skill_shares(duty.code):
+        if skill and skill not in employee.places:
+            return because("skill", _("Lacks the skill %(skill)s.") % {"skill": names.skill(skill)})
     if kinds := {absence.kind for absence in employee.absences if absence.day == day}:
         if "no-contract" in kinds:
             return because("away", _("Has no contract that day."))

@@ -7,7 +7,7 @@ from solver.hours import contract_hours, credited_minutes
 from solver.kudos import precedence
 from solver.repair.needs import Needs
 from solver.utility import Utility
-from solver.work import OFF, Row, shift_of
+from solver.work import OFF, Row, can_work, shift_of
 
 SHORT_NOTICE = ((24 * 60, 3.0), (3 * 24 * 60, 2.0), (7 * 24 * 60, 1.5))
 """With less notice than so many minutes, a change weighs, and earns, so many times as much."""
@@ -89,9 +89,8 @@ class Moves:
         return day in away or (day + 1 in away and duty.end > self.problem.calendar.minute(day + 1))
 
     def _codes(self, who: str, day: int) -> list[str]:
-        places = ("", *self.problem.employees_by_id[who].places)
-        duties = self.problem.duties_by_day[day].items()
-        codes = (code for code, duty in duties if duty.skill in places)
+        places = self.problem.employees_by_id[who].places
+        codes = (code for code in self.problem.duties_by_day[day] if can_work(code, places))
         return [
             code
             for code in (OFF, *(code for code in codes if not self.is_away(who, day, code)))

@@ -58,7 +58,7 @@ def create_period(request: ApiRequest) -> Period:
 
     Without `adjust_closes_at` it has no adjust round. With `opens_at` it opens by itself.
     """
-    form = PeriodForm(request.sent, from_preferences=Policy.of(request.team).from_preferences)
+    form = PeriodForm(request.sent, from_preferences=Policy.of(request.team).is_without_proposals)
     return actions.create_period(team=request.team, **_dates(request, form), by=request.user)
 
 

@@ -37,7 +37,7 @@ def list_shift_types(request: ApiRequest) -> QuerySet[ShiftType]:
 
     Their times are on the team's clock.
     """
-    return request.team.shift_types.all()
+    return request.team.shift_types.own()
 
 
 @endpoint("POST shift-types/", Role.PLANNER, body=NewShift, reply=ShiftReply, status=201)
@@ -54,7 +54,7 @@ def add_shift_type(request: ApiRequest) -> ShiftType:
 @transaction.atomic
 def change_shift_type(request: ApiRequest, shift_id: int) -> ShiftType:
     """Change a shift type, retire it or bring it back"""
-    shift = get_object_or_404(request.team.shift_types, pk=shift_id)
+    shift = get_object_or_404(request.team.shift_types.own(), pk=shift_id)
     fields = checked(ShiftTypeForm(model_to_dict(shift) | request.sent, initial={}))
     del fields["code"]
     if "is_retired" in request.sent:
@@ -65,7 +65,7 @@ def change_shift_type(request: ApiRequest, shift_id: int) -> ShiftType:
 @endpoint(f"DELETE {SHIFT}", Role.PLANNER)
 def delete_shift_type(request: ApiRequest, shift_id: int) -> None:
     """Delete a shift type that was never used"""
-    shift = get_object_or_404(request.team.shift_types, pk=shift_id)
+    shift = get_object_or_404(request.team.shift_types.own(), pk=shift_id)
     actions.delete_shift_type(shift=shift, by=request.user)
 
 

@@ -29,7 +29,7 @@ def store_shifts(job: Job, figures: Sequence[Figure]) -> dict[Shift, ShiftType]:
     timed: dict[ShiftType, int | None] = {}
     for shift, place in sorted(places.items(), key=lambda p: (not p[0].times, p[1].line)):
         with job.attempt(place.line, place.column):
-            known = list(job.team.shift_types.all())
+            known = list(job.team.shift_types.own())
             stored = _find(shift, known) or _add(job, shift, known)
             if stored.is_retired:
                 raise Refused(_("That shift is no longer in use."))

@@ -58,7 +58,7 @@ class Figure:
 
 
 def read_demand(job: Job) -> list[Figure]:
-    shifts = [word for each in job.team.shift_types.all() for word in (each.name, each.code)]
+    shifts = [word for each in job.team.shift_types.own() for word in (each.name, each.code)]
     plain = set(map(unaccented, shifts))
 
     def shift_columns(titles: Sequence[str]) -> list[int]:

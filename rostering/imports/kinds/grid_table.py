@@ -44,7 +44,7 @@ def any_week(job: Job) -> Calendar:
 
 def read_grid_table(job: Job) -> Table:
     team, week = job.team, any_week(job)
-    known = [each.name for each in (*team.members.all(), *team.shift_types.all())]
+    known = [each.name for each in (*team.members.all(), *team.shift_types.own())]
     return read_table(job, lambda cells: grid_header.is_header(cells, week), "name,1,2,3,…", known)
 
 

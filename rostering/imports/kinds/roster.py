@@ -25,6 +25,7 @@ from rostering.imports.preview import Outcome
 from rostering.periods.models import Period, Stage
 from rostering.problems.build import build_problem, roster_from
 from solver import Problem, Row
+from solver.design.duties import with_duties
 
 Cells = Mapping[str, Sequence[str]]
 
@@ -79,7 +80,7 @@ def _holds(roster: Cells, rows: Mapping[str, Row]) -> bool:
 
 def report_rows(job: Job, grid: Grid, before: Cells) -> None:
     """Each row against what it was. A cell that changes must be a duty of the period."""
-    problem = grid.problem
+    problem = with_duties(grid.problem, {str(who.pk): row.cells for who, row in grid.rows.items()})
     for member, row in grid.rows.items():
         old = tuple(before.get(str(member.pk)) or problem.empty_row())
         if old == row.cells:
