@@ -57,7 +57,6 @@ class _Model:
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("mip_rel_gap", 0)
         self.highs.setOptionValue("mip_abs_gap", 0.99)
-        self.highs.setOptionValue("threads", 1)
         self.cells = {
             (each.id, day): {code: self._binary(code != roster[each.id][day]) for code in codes}
             for each in self.people

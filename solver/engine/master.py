@@ -87,6 +87,8 @@ class Master:
         highs.setOptionValue("simplex_strategy", self._way)
         highs.run()
         if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            # HiGHS also refuses to run where an earlier model chose another number of threads.
+            highspy.Highs.resetGlobalScheduler(True)
             highs.clearSolver()
             highs.run()
         self._way, self._solution = PRIMAL, highs.getSolution()

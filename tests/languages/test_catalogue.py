@@ -11,11 +11,12 @@ pytestmark = pytest.mark.standalone
 
 DJANGO = re.compile(
     r"{% blocktrans.*?{% endblocktrans\w* %}|{% block (?:width|class)\w* %}.*?{% endblock %}"
-    r"|{%.*?%}|{{.*?}}|{#.*?#}",
+    r"|<(code|style)>.*?</\1>|{%.*?%}|{{.*?}}|{#.*?#}",
     re.DOTALL,
 )
 READ_ALOUD = {"title", "alt", "placeholder", "aria-label", "hx-confirm", "data-confirm"}
-THE_SAME_EVERYWHERE = {"Evenshift", "s", "E", "L"}  # seconds, and the letters of a sample cell
+# With seconds, and the letters of a sample cell.
+THE_SAME_EVERYWHERE = {"CSV", "Evenshift", "Excel", "OpenAPI", "s", "E", "L"}
 
 
 def test_each_catalogue_is_whole_and_compiled():

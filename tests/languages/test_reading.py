@@ -20,6 +20,7 @@ from tests.routes import ADMITTED, set_the_scene
 
 ENGLISH = re.compile(r"\b(?:the|with|your?|shifts?|hours|days|Mon|Sun|Oct)\b")
 ON_24_HOURS = re.compile(r"(?<![\d:.] )(?<!\d)(?:0\d|1[3-9]|2[0-3]):[0-5]\d\b")
+QR_CODE = re.compile(r"M\d+,\d+H\d+V\d+H\d+z")
 PROSE = {"title", "aria-label", "points", "placeholder", "hx-confirm", "data-confirm"}
 
 
@@ -104,7 +105,7 @@ def test_every_page_reads_in_dutch_on_a_12_hour_clock_with_sunday_first(ward):
         for name in ADMITTED[role]:
             reply = client.get(scene.url(name))
             if reply.get("Content-Type", "").startswith("text/html"):
-                pages[name] = page = Page(reply.text)
+                pages[name] = page = Page(QR_CODE.sub("", reply.text))
                 found = faults.setdefault(name, [])
                 found += [*ENGLISH.findall(page.text), *ON_24_HOURS.findall(page.text)]
                 found += [each for each in page.figures if re.search(r"\d,\d", each)]
