@@ -203,7 +203,7 @@ def shift_cover(market: Market, row: Array, people: int) -> None:
 
 
 @compiled
-def charge(market: Market, seat: int, pull: float, cells: Array) -> None:
+def charge(market: Market, seat: int, pull: float, joins: float, cells: Array) -> None:
     """What each cell costs: a need's price, plus a pull towards the number wanted."""
     needs, likes = market.needs, market.likes[seat]
     for day in range(len(cells)):
@@ -211,7 +211,7 @@ def charge(market: Market, seat: int, pull: float, cells: Array) -> None:
             cells[day, slot, 0] = 0
             for activity in range(1, len(likes)):
                 need = needs[day, slot, activity]
-                price = market.prices[need] + pull * (0.5 - market.gaps[need])
+                price = market.prices[need] + pull * (joins / 2 - market.gaps[need])
                 price = min(max(price, -market.under[need]), market.over[need])
                 price += market.surplus[day, slot, activity]
                 cells[day, slot, activity] = price + likes[activity]
@@ -230,15 +230,49 @@ def cost_cells(market: Market, seat: int, row: Array) -> float:
 
 
 @compiled
+def blend(
+    market: Market, cells: Array, pull: float, row: Array, extra: float, shares: Array
+) -> float:
+    """Move someone's shares of the cells towards a row whose frames cost `extra` more, as far
+    as pays. Returns how far."""
+    slope, bend = extra, 1e-12
+    for day in range(len(cells)):
+        for slot in range(cells.shape[1]):
+            for activity in range(1, cells.shape[2]):
+                move = (row[day, 1 + slot] == activity) - shares[day, slot, activity]
+                slope += move * cells[day, slot, activity]
+                bend += pull * move * move * (market.under[market.needs[day, slot, activity]] > 0)
+    step = min(max(-slope / bend, 0.0), 1.0)
+    for day in range(len(cells)):
+        for slot in range(cells.shape[1]):
+            for activity in range(1, cells.shape[2]):
+                move = step * ((row[day, 1 + slot] == activity) - shares[day, slot, activity])
+                shares[day, slot, activity] += move
+                market.gaps[market.needs[day, slot, activity]] -= move
+    return step
+
+
+@compiled
 def sweep_day(
-    shapes: Shapes, market: Market, order: Array, pull: float, noise: Array, rows: Array, own: Array
+    shapes: Shapes,
+    market: Market,
+    order: Array,
+    pull: float,
+    noise: Array,
+    rows: Array,
+    own: Array,
+    shares: Array,
 ) -> None:
-    """On a single day the options' costs hold all the rules, so no row need be searched."""
+    """On a single day the options' costs hold all the rules, so no row need be searched.
+
+    With `shares`, rows are blended in, and `own` is what each mix costs in frames.
+    """
     cells, costs = np.empty(market.needs.shape), np.empty(market.frames.shape[2])
+    joins = int(len(shares) == 0)
     for seat in order:
-        skills = market.skills[seat, 1 : 1 + market.skills[seat, 0]]
-        shift_cover(market, rows[seat], -1)
-        charge(market, seat, pull, cells)
+        skills, row = market.skills[seat, 1 : 1 + market.skills[seat, 0]], rows[seat]
+        shift_cover(market, row, -joins)
+        charge(market, seat, pull, float(joins), cells)
         for option in range(len(costs)):
             costs[option] = market.frames[seat, 0, option] + noise[seat + option]
         cost_options(shapes, 0, cells[0], skills, costs)
@@ -246,6 +280,10 @@ def sweep_day(
         for option in range(len(costs)):
             if costs[option] < costs[best]:
                 best = option
-        fill_day(shapes, 0, cells[0], skills, best, rows[seat, 0])
-        own[seat] = market.frames[seat, 0, best] + cost_cells(market, seat, rows[seat])
-        shift_cover(market, rows[seat], 1)
+        fill_day(shapes, 0, cells[0], skills, best, row[0])
+        shift_cover(market, row, joins)
+        if joins:
+            own[seat] = market.frames[seat, 0, best] + cost_cells(market, seat, row)
+        else:
+            extra = market.frames[seat, 0, best] - own[seat]
+            own[seat] += extra * blend(market, cells, pull, row, extra, shares[seat])

@@ -45,7 +45,7 @@ class Piece(Part):
         self.cost = self.cost_of(self.own, self.wanted - self.staffing(self.rows))
 
     def market(self, prices: Array) -> Market:
-        gaps = self.wanted - self.staffing(self.rows)
+        gaps = (self.wanted - self.staffing(self.rows)).astype(float)
         people = self._frames, self.floor.likes[self.staff], self._skills
         return Market(self._needs, self._surplus, *people, self.under, self.over, gaps, prices)
 

@@ -22,7 +22,7 @@ def price(
     cells = np.empty(market.needs.shape)
     values, bounds = np.empty((2, len(piece.staff)))
     for seat in range(len(values)):
-        charge(market, seat, 0.0, cells)
+        charge(market, seat, 0.0, 0.0, cells)
         if allowed is None:
             costs = piece.option_costs(seat, cells)
         else:

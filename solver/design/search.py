@@ -24,6 +24,8 @@ from solver.work import Roster
 
 MOST_LINES = 300
 """With more needs than this, the master takes longer to find the prices than sweeps do."""
+STALL = 0.02
+"""The bound has settled when a step closes less than this share of the gap."""
 
 
 def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
@@ -75,15 +77,13 @@ class Search:
             yield
 
     def _bounds(self) -> Iterator[Callable[..., Outcome]]:
-        floor = self._floor
-        high = max(floor.design.under_cost / 3, floor.fine)
-        yield partial(steps.relax, pulls=np.geomspace(high, floor.fine, 40))
-        if np.count_nonzero(floor.wanted) <= MOST_LINES:
+        relaxation, before = steps.Relaxation(), -np.inf
+        while relaxation.turns < 6 or self._bound - before > STALL * (self._cost - self._bound):
+            before = self._bound
+            yield relaxation
+        if np.count_nonzero(self._floor.wanted) <= MOST_LINES:
             for turn in count():
-                yield partial(steps.branch, nodes=len(floor.people) * 2 ** min(turn, 20))
-        for turn in range(5):
-            pulls = floor.fine * np.geomspace(2, 0.5, int(60 * 1.5**turn)) / 2.5**turn
-            yield partial(steps.relax, pulls=pulls)
+                yield partial(steps.branch, nodes=len(self._floor.people) * 2 ** min(turn, 20))
 
     def _start(
         self, step: Callable[..., Outcome], staff: Array, free: Array, kind: Kind | None = None

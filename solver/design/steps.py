@@ -5,15 +5,14 @@ from numpy.random import Generator
 
 from solver.design.piece import Piece
 from solver.design.pricing import DesignedColumns, price
-from solver.design.sweeps import Sweeps
+from solver.design.sweeps import Blends, Sweeps
 from solver.engine.columns import Pace
 from solver.engine.dive import Dive
 from solver.engine.effort import Effort
 from solver.engine.steps import WIDENING, Outcome
 from solver.rowsearch.menu import Array
 
-STAGE = 20
-"""Sweeps between two bounds."""
+FADE = 0.5
 
 
 def anneal(
@@ -21,22 +20,30 @@ def anneal(
 ) -> Outcome:
     """The pull grows until the rows lock into one roster."""
     floor, sweeper = piece.floor, Sweeps(piece, prices, random, effort)
-    weakest = floor.fine * 2 ** random.uniform(-1, 1)
-    strongest = max(floor.design.under_cost / 2, weakest)
-    sweeper.run(np.geomspace(weakest, strongest, sweeps), creep=random.uniform(0.1, 0.4))
+    weakest = floor.fine * 2 ** random.uniform(-3, 0)
+    strongest = max(floor.design.under_cost / 4, weakest)
+    sweeper.run(np.geomspace(weakest, strongest, sweeps), creep=random.uniform(0.2, 0.5))
     sweeper.settle()
     return Outcome(part=piece, rows=sweeper.best)
 
 
-def relax(
-    piece: Piece, prices: Array, random: Generator, effort: Effort, *, pulls: Array
-) -> Outcome:
-    """The pull fades, so that the prices near the linear program's. Any prices give a bound."""
-    sweeper = Sweeps(piece, prices, random, effort)
-    sweeper.run(pulls[: len(pulls) // 2], creep=0.5)
-    prices = sweeper.run(pulls[len(pulls) // 2 :], creep=0.5)
-    bound = -np.inf if effort.is_halted else price(piece, prices, WIDENING[0]).bound
-    return Outcome(part=piece, rows=sweeper.best, prices=prices, bound=bound)
+class Relaxation:
+    """A step that goes on where it left off, at an ever weaker pull. Any prices give a bound."""
+
+    def __init__(self) -> None:
+        self.turns = 0
+        self._blends: Blends | None = None
+
+    def __call__(self, piece: Piece, prices: Array, random: Generator, effort: Effort) -> Outcome:
+        floor = piece.floor
+        self._blends = blends = self._blends or Blends(piece, prices, random, effort)
+        blends.effort = effort
+        pull = max(floor.design.under_cost / 3 * FADE**self.turns, floor.fine / 5)
+        sweeps = round(30 * 1.25 ** min(self.turns, 10))
+        prices = blends.run(np.geomspace(pull, FADE * pull, sweeps), creep=1)
+        self.turns += 1
+        bound = price(piece, prices, WIDENING[0]).bound
+        return Outcome(part=piece, rows=piece.rows, prices=prices, bound=bound)
 
 
 def branch(
