@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from solver.checker import timeline_of
+from solver.checker import check_row, musts, timeline_of
 from solver.engine import make_roster
 from solver.hours import people_wanted
 from solver.method import Settings
@@ -153,7 +153,10 @@ class Reduction:
             locked=locked,
             fixed=tuple(replace(duty, shift=self._kind(duty.shift)) for duty in employee.fixed),
         )
-        return _fitted_to_proposal(bare, reduced)
+        broken = (
+            musts(check_row(self._whole, employee, employee.adjusted)) if employee.adjusted else []
+        )
+        return _fitted_to_proposal(bare, reduced, but_for={each.rule for each in broken})
 
     def _wishes(self, employee: Employee) -> Iterator[Wish]:
         """A wish against one shift of several says nothing of the day."""
@@ -222,14 +225,14 @@ def _caps(employee: Employee) -> dict[str, int]:
     }
 
 
-def _fitted_to_proposal(problem: Problem, employee: Employee) -> Employee:
-    """Mean lengths can make a legal proposal look illegal, and nobody is moved for that."""
+def _fitted_to_proposal(problem: Problem, employee: Employee, but_for: set[str]) -> Employee:
+    """Merging can make a proposal break a rule that it keeps, and nobody is moved for that."""
     if employee.adjusted is None:
         return employee
     timeline, rules = timeline_of(problem, employee, employee.adjusted), []
     for rule in employee.rules:
         found = [round(each.found) for each in rule.violations(timeline) if each.cost is None]
-        if not found:
+        if not found or (rule.id or rule.kind) in but_for:
             rules.append(rule)
         elif isinstance(rule, Total):
             least = rule.least and min(rule.least, *found)

@@ -12,8 +12,10 @@ from solver.stages.shares import fair_shares, weekends_of
 
 # In gaps. A weekend and its being half never add up to one, so cover goes first.
 HALF = 0.3
-SURPLUS = 0.35
-"""More than a half weekend: the hours that would make it whole are needed on a weekday."""
+SURPLUS = 0.1
+SCARCE_SURPLUS = 0.305
+"""Where hours are scarce, none go to make a weekend whole. But less than a changed day divides this
+from `HALF`, so no proposed weekend is split to save them."""
 DEAREST_WEEKEND = 0.6
 # In the ward's small costs, and only for those who have not said what they want.
 TWO_SHIFTS = 0.5
@@ -139,7 +141,8 @@ class Plan:
         counts[ward.cover.nothing] = False
         is_demand = np.arange(len(counts)) < ward.cover.nothing
         self._under = ward.under * counts
-        self._over = np.maximum(ward.over, SURPLUS * self._gap) * (counts & is_demand)
+        surplus = SCARCE_SURPLUS if ward.start.gaps[is_demand].sum() >= 0 else SURPLUS
+        self._over = np.maximum(ward.over, surplus * self._gap) * (counts & is_demand)
         may_stay = ward.keeps_proposals and not (ward.start.gaps[is_demand & ~counts] > 0).any()
         self._spare = (-ward.start.gaps).clip(0) * may_stay
 

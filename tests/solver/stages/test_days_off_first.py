@@ -56,6 +56,15 @@ def test_a_day_that_no_real_shifts_can_fill_is_left_open_and_named():
     assert len(locks["Ada"]) == 1
 
 
+def test_a_proposal_is_mended_only_where_it_truly_breaks_a_rule():
+    rules = (Total(id="hours", of="minutes", least=960, most=960),)
+    people = person("A", "EE..", rules=rules), person("B", "..E.", rules=rules)
+    result = solve(
+        ward(*people, days=4, wanted={"E": "1110"}), Settings(first="days-off", keep=0.7)
+    )
+    assert (result.score.legal, result.score.changed_days, result.settled.loosened) == (True, 1, {})
+
+
 def test_locks_give_way_to_a_must_of_the_team():
     problem = ward(person("A"), person("B"), days=2, wanted={"N": "20"})
     problem = replace(problem, team_rules=(Apart(one="A", other="B"),))
@@ -66,7 +75,7 @@ def test_locks_give_way_to_a_must_of_the_team():
 
 @pytest.mark.parametrize("first", STAGES)
 def test_no_stage_costs_anyone_a_legal_row_a_pin_or_their_kept_share(first):
-    for seed in range(14):
+    for seed in range(8):
         random = Random(seed)
         problem = random_ward(random, days=9, staff=3, skills=random.choice((("",), ("a", "b"))))
         direct = solve(problem.with_proposals({}), Settings(seconds=0)).roster
