@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from solver.blocks.weights import Taste
 from solver.kudos import Promise, Recalculation, Standing, earned_between
 from solver.problem import Employee, Problem
 from solver.rules import Total
@@ -57,6 +58,8 @@ class Appraisal:
 
 def appraise(problem: Problem, roster: Roster) -> dict[str, Appraisal]:
     """By employee. It searches for best rows where there are preferences, so it loads Numba."""
+    if problem.blocks:
+        return {each.id: _by_blocks(problem, each, roster[each.id]) for each in problem.employees}
     proposals = {each.id: each.proposal for each in problem.employees if each.proposal}
     shortness = _shortness(problem, proposals)
     appraisals, best_utility = {}, _best_utilities(problem, roster)
@@ -174,6 +177,18 @@ def _by_preferences(row: Row, utility: Utility, best: float | None) -> Appraisal
         shifts=shifts,
         frozen=False,
         satisfaction=utility.satisfaction(row, best),
+    )
+
+
+def _by_blocks(problem: Problem, employee: Employee, row: Row) -> Appraisal:
+    """Thomas's weights run from 0 to 2 around a neutral 1, just as the points of a shift do."""
+    tally = Taste(problem, employee).tally(row)
+    return Appraisal(
+        value=round(tally.value, 2),
+        best=round(tally.best, 2),
+        shifts=tally.blocks,
+        frozen=tally.satisfaction is None,
+        satisfaction=tally.satisfaction,
     )
 
 

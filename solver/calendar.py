@@ -60,6 +60,11 @@ class Calendar:
         return datetime.combine(self.start, time(), ZoneInfo(self.timezone))
 
 
+def wall_minute(calendar: Calendar, day: int, clock: int) -> int:
+    days, clock = divmod(clock, DAY)
+    return calendar.minute(day + days, time(*divmod(clock, 60)))
+
+
 @lru_cache(maxsize=1 << 16)
 def _wall_minute(calendar: Calendar, day: int, clock: time) -> int:
     wall = datetime.combine(calendar.date_of(day), clock, ZoneInfo(calendar.timezone))

@@ -102,6 +102,8 @@ def _cells(problem: Problem, employee: Employee, row: Row) -> Iterator[Violation
             rule, text = "unknown-shift", _("%(duty)s is not worked on %(day)s.")
         elif duty and not can_work(code, employee.places):
             rule, text = "skill", _("%(duty)s on %(day)s needs a skill that this person lacks.")
+        elif duty and employee.has_ruled_out(duty, problem.calendar):
+            rule, text = ABSENCE, _("%(duty)s on %(day)s falls in a time marked as impossible.")
         elif day in employee.locked:
             if problem.admits(employee.locked[day], code):
                 continue

@@ -75,7 +75,11 @@ def run(arguments: Namespace) -> int:
     from rostering.cli.progress import terminal_progress
 
     problem, stored = read_inputs(arguments)
+    if problem.blocks and stored.method == Settings.method:
+        stored = replace(stored, method="blocks")
     settings = _settings(arguments, stored)
+    if settings.method == "blocks" and not problem.blocks:
+        raise InputError('--method blocks needs a problem with "blocks".', file=arguments.problem)
     problem = stages.prepared(problem, settings, arguments)
     out = Path(arguments.out)
     _require_writable(out, inputs=(arguments.problem, arguments.proposals, arguments.locks))
@@ -112,7 +116,7 @@ def _settings(arguments: Namespace, stored: Settings) -> Settings:
     if settings.method not in METHODS:
         cause = f"There is no method {quoted(settings.method)}. Choose from {', '.join(METHODS)}."
         raise InputError(cause, file=arguments.problem, path=("settings", "method"))
-    if settings.from_scratch and settings.method != "best":
+    if settings.from_scratch and settings.method not in ("best", "blocks"):
         raise InputError("--from-scratch goes with --method best.")
     return settings
 

@@ -11,7 +11,7 @@ from solver.rules import Rule, StandIn
 from solver.words import _
 from solver.work import shift_of
 
-Kind = Literal["rule", "pin", "lock", "unavailable", "absent", "no-contract", "fixed"]
+Kind = Literal["rule", "pin", "lock", "unavailable", "absent", "no-contract", "fixed", "painting"]
 
 
 @dataclass(frozen=True)
@@ -24,13 +24,15 @@ class Part:
     @property
     def is_circumstance(self) -> bool:
         """Leave and fixed duties also help: they count as hours, and excuse a run of days off."""
-        return self.kind not in ("rule", "pin", "lock")
+        return self.kind not in ("rule", "pin", "lock", "painting")
 
     def describe(self, problem: Problem) -> str:
         if self.rule:
             return cited(self.rule, problem.names)
         if self.kind == "fixed":
             return _("What they work just before or after this period, or in another team.")
+        if self.kind == "painting":
+            return _("The times of the week that they marked as impossible.")
         text = {
             "pin": _("Pinned: %(duty)s on %(when)s."),
             "lock": _("Locked: %(duty)s on %(when)s."),
@@ -53,6 +55,7 @@ def parts_of(problem: Problem, employee: Employee) -> list[Part]:
         *(Part("rule", rule=rule) for rule in dict.fromkeys(employee.rules) if rule.weight is None),
         *_absences(employee),
         *([Part("fixed")] if has_fixed else []),
+        *([Part("painting")] if employee.painting and employee.painting.impossible else []),
     ]
 
 
@@ -65,6 +68,7 @@ def bound_by(employee: Employee, parts: Collection[Part]) -> Employee:
     return replace(
         employee,
         rules=(*lent, *(part.rule for part in parts if part.rule)),
+        painting=employee.painting if Part("painting") in parts else None,
         pinned=tuple(day for day in employee.pinned if ("pin", day) in days),
         locked={day: code for day, code in employee.locked.items() if ("lock", day) in days},
         absences=tuple(each for each in employee.absences if (each.kind, each.day) in days),

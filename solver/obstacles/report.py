@@ -1,6 +1,7 @@
 """All that stands in the way of a full and legal roster."""
 
 from solver.checker import is_legal_row
+from solver.obstacles.by_block import shortages_of_blocks
 from solver.obstacles.by_day import shortages_by_day
 from solver.obstacles.by_period import shortages_in_period
 from solver.obstacles.clashes import find_clash
@@ -13,6 +14,8 @@ from solver.work import Roster
 def find_shortages(problem: Problem) -> list[Shortage]:
     """What cannot work, by counting alone. Each is certain, but counting does not see all."""
     supply = Supply(problem)
+    if problem.blocks:
+        return [*shortages_by_day(supply), *shortages_of_blocks(supply)]
     return [*shortages_by_day(supply), *shortages_in_period(supply)]
 
 

@@ -10,7 +10,7 @@ from math import gcd
 from solver.calendar import SATURDAY
 from solver.problem import Employee, Problem
 from solver.rules import Length, Rest, Rule, StandIn, Total, Weekends
-from solver.work import shift_of
+from solver.work import can_work, shift_of
 
 Span = tuple[int, int, int]
 """A first and last day, and the room that a rule leaves in them."""
@@ -115,8 +115,9 @@ class Supply:
             day, place = duty.day, bisect_left(fixed, (duty.start, duty.end))
             if not (
                 number in bars
-                or (duty.skill and duty.skill not in employee.places)
+                or not can_work(duty.code, employee.places)
                 or day in away
+                or employee.has_ruled_out(duty, problem.calendar)
                 or (day + 1 in away and duty.end > problem.calendar.minute(day + 1))
                 or pins.get(day, duty.shift) != duty.shift
                 or (day in employee.locked and not problem.admits(employee.locked[day], duty.code))

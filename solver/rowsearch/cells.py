@@ -44,6 +44,9 @@ def cell_costs(menu: Menu, employee: Employee) -> Array:
         for day in (absence.day - 1, absence.day):
             if day in calendar:
                 allowed[day, 1:] &= menu.end[day, 1:] <= calendar.minute(absence.day)
+    for duty in menu.problem.duties if employee.painting else ():
+        if employee.has_ruled_out(duty, calendar):
+            allowed[duty.day, menu.options[duty.code]] = False
     if employee.adjusted:
         pinned = menu.problem.pins_of(employee)
         allowed[pinned] &= ~menu.changes(employee.adjusted)[pinned]

@@ -7,6 +7,7 @@ from typing import Literal
 
 from solver import words
 from solver.calendar import Calendar
+from solver.design.codes import parse
 from solver.rules.base import BaseRule, Violation
 from solver.rules.nights import Night
 from solver.rules.timeline import Timeline
@@ -17,14 +18,14 @@ from solver.work import Absence, Duty, Names
 
 @dataclass(frozen=True, kw_only=True)
 class Total(BaseRule):
-    """The least and most paid minutes, or duties, in each window.
+    """The least and most paid minutes, duties or blocks in each window.
 
     The least applies only to a window that is known in full and under contract, and the most only
     to one to which this roster adds something.
     """
 
     kind: Literal["total"] = "total"
-    of: Literal["minutes", "duties"]
+    of: Literal["minutes", "duties", "blocks"]
     window: Window = Window()
     least: int | None = None
     most: int | None = None
@@ -57,6 +58,8 @@ class Total(BaseRule):
             return 0
         if self.night and not self.night.holds(duty, calendar):
             return 0
+        if self.of == "blocks" and (designed := parse(duty.shift)):
+            return len(designed.work)
         return duty.paid if self.of == "minutes" else 1
 
     def sums(
@@ -135,7 +138,9 @@ class Total(BaseRule):
 
     def _what(self, count: int, names: Names) -> str:
         count = 2 if self.of == "minutes" else count
-        if self.night:
+        if self.of == "blocks":
+            what = ngettext("block", "blocks", count)
+        elif self.night:
             what = self.night.qualified(ngettext("night", "nights", count))
         elif self.shifts:
             what = ngettext("%(name)s shift", "%(name)s shifts", count)
