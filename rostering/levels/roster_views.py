@@ -1,6 +1,6 @@
 """A designed roster's curves, and its cells."""
 
-from typing import Any
+from collections.abc import Mapping
 
 from django.http import Http404, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, render
@@ -83,7 +83,7 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
     return reswap(retarget(response, "#sheet"), "innerHTML")
 
 
-def _cover(request: TeamRequest, problem: Problem, staffed: Any) -> HttpResponse:
+def _cover(request: TeamRequest, problem: Problem, staffed: Mapping[str, int]) -> HttpResponse:
     if problem.design is None:
         return HttpResponseBadRequest()
     day = next((each for each in range(problem.days) if str(each) == request.GET.get("day")), None)

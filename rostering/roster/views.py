@@ -127,12 +127,13 @@ def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
     crews, names = defaultdict(list), names_of(request.team)
     for each in assignments.select_related("shift", "member").order_by("starts_at", "member__name"):
         crews[each.shift].append(each)
+    order = list(crews)
+    if period.designs_shifts:  # with a shift for nearly everyone, one's own would be hard to find
+        order.sort(key=lambda shift: all(each.member != request.member for each in crews[shift]))
     page = {
         "date": when,
         "holiday": holidays_of(request.team, when, when).get(when),
-        "crews": [
-            (shift, crew, list(activities_of(shift.code, names))) for shift, crew in crews.items()
-        ],
+        "crews": [(shift, crews[shift], list(activities_of(shift.code, names))) for shift in order],
         "tradable": assignments.filter(member=request.member, starts_at__gt=timezone.now()).first(),
         "stories": [each for each in stories_of(version, request.member) if day in each.move.days],
     }

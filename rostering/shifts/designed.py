@@ -37,7 +37,7 @@ class Shifts(dict[str, ShiftType]):
             starts=time_of(designed.start),
             ends=time_of(designed.start + designed.minutes),
             break_minutes=designed.minutes - sum(part.minutes for part in designed.work),
-            colour=Colour.values[[*skills, main].index(main) % len(Colour.values)],
+            colour=colour_at([*skills, main].index(main)),
             is_retired=True,
             is_designed=True,
         )
@@ -56,6 +56,11 @@ class Shifts(dict[str, ShiftType]):
     @cached_property
     def _skills(self) -> dict[str, str]:
         return dict(self._team.skills.values_list("code", "name"))
+
+
+def colour_at(place: int) -> str:
+    """Of the shifts that are mostly spent on the skill in this place among the team's."""
+    return Colour.values[place % len(Colour.values)]
 
 
 def activities_of(code: str, names: Names) -> Iterator[str]:

@@ -1,10 +1,17 @@
 from django import template
 from django.utils.formats import number_format
 
+from accounts.models import Team
 from rostering.levels.models import ShiftLimits
 from rostering.periods.models import Period
+from rostering.shifts.designed import colour_at
 
 register = template.Library()
+
+
+@register.filter
+def activity_colours(team: Team) -> list[tuple[str, str]]:
+    return [(skill.name, colour_at(place)) for place, skill in enumerate(team.skills.all())]
 
 
 @register.filter

@@ -3,4 +3,6 @@ def sign_in(page, site, role):
     page.goto(site.url)
     page.get_by_role("button", name=role).first.click()
     page.wait_for_load_state()
+    if role in ("planner", "manager"):  # they also run the call centre
+        page.get_by_role("link", name="Juniper ward").click()
     return page

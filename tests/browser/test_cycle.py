@@ -11,6 +11,7 @@ from playwright.sync_api import TimeoutError, expect
 
 from rostering.demo.seed import ensure_demo
 from rostering.kudos.ledger import balances
+from rostering.levels.shortages import level_shortages
 from rostering.models import Period, Version
 from rostering.problems.build import build_problem
 from solver import check_row, evaluate, musts
@@ -41,7 +42,9 @@ def manager(demo_site, new_page):
 
 def test_the_demo_has_a_legal_past_and_gaps_to_close(demo_db):
     ensure_demo()  # a second start adds nothing
-    ready = Period.objects.get(stage="optimise")
+    calls = build_problem(Period.objects.get(demand_way="levels"))
+    assert (len(calls.employees), level_shortages(calls)) == (12, [])
+    ready = Period.objects.get(stage="optimise", demand_way="shifts")
     problem = build_problem(ready)
     assert len(problem.employees) == 30
     assert set(find_pack("nl").rules) <= set(problem.employees[0].rules)

@@ -65,7 +65,7 @@ def day_field(**options: Any) -> Field:
 
 def duty_field(**options: Any) -> Field:
     text = 'A shift\'s code, with its skill after a colon if it has one, or "" for a day off.'
-    return serializers.CharField(allow_blank=True, max_length=80, help_text=text, **options)
+    return serializers.CharField(allow_blank=True, max_length=255, help_text=text, **options)
 
 
 def list_of(kind: type[Field], **options: Any) -> Field:

@@ -45,7 +45,7 @@ ClaimReply = shape(
     date=(DateField(), lambda claim: claim.period.calendar.date_of(claim.day)),
     duty=duty_field(source="code"),
 )
-_place = {"date": day_field(), "duty": CharField(max_length=70)}
+_place = {"date": day_field(), "duty": CharField(max_length=255)}
 Place = body("OpenShift", **_place)
 Urgency = body("Urgency", **_place, is_urgent=BooleanField(default=True))
 

@@ -151,7 +151,7 @@ def list_differences(request: ApiRequest, period_id: int, number: int) -> list[D
     filters={
         **BY_MEMBER,
         "period": (id_field(required=False), "added_in__period"),
-        "shift": (CharField(required=False, max_length=8), "shift__code"),
+        "shift": (CharField(required=False, max_length=255), "shift__code"),
         "first": (day_field(required=False), "date__gte"),
         "last": (day_field(required=False), "date__lte"),
     },

@@ -17,6 +17,7 @@ from rostering.imports.actions import apply_import, preview_import
 from rostering.imports.kinds import KINDS
 from rostering.levels.actions import choose_way, set_levels, set_limits
 from rostering.levels.needs import design_of, week_of
+from rostering.levels.shortages import level_shortages
 from rostering.levels.stretches import Stretch
 from rostering.models import Call, ShiftType
 from rostering.open_shifts.actions import claim_shift, mark_urgent
@@ -134,6 +135,17 @@ def test_a_run_designs_the_shifts_and_keeps_an_edit(desk):
     assert desk.optimise(period, locks_of=draft).cells[str(desk.employee.pk)][5] == MIXED
 
 
+def test_levels_that_cannot_be_met_are_told_once(desk):
+    phone, by = desk.team.skills.get(code="phone"), desk.planner.user
+    set_levels(
+        team=desk.team, weekdays=range(7), skill=phone, stretches=[Stretch(480, 780, 3)], by=by
+    )
+    reach, people, hours = level_shortages(build_problem(week(desk)))
+    assert reach.endswith("reaches 08:00–09:00.")
+    assert people.startswith("Phone needs more people at once than can work on Mon 7 Jan")
+    assert hours == "The levels ask for 122 h 30 min, and the contracts allow 80 h at most."
+
+
 def test_gaps_are_stretches_and_become_open_shifts(desk):
     period = week(desk)
     draft = drafted(desk, period, [MIXED, MIXED, MIXED, PHONE], ["", "", "", "", MIXED])
@@ -221,7 +233,8 @@ def test_every_page_of_such_a_team(desk):
     assert "09:00–13:00 Phone13:00–13:30 Break13:30–17:00 Chat" in shown["roster-day"]
     assert "Phone, Chat" not in shown["shift-types"] + shown["wish"]
     assert ShiftType.objects.filter(is_designed=True).count() == 2
-    book = CalamineWorkbook.from_filelike(BytesIO(pages["roster-file"].content))
+    file = employee.get(desk.url("roster-file", published), {"format": "xlsx"})
+    book = CalamineWorkbook.from_filelike(BytesIO(file.content))
     rows = {row[0]: row for row in book.get_sheet_by_index(0).to_python()}
     assert (rows["Emma Employee"][1], rows["Emma Employee"][8]) == ("09:00\n17:00", 19)
     assert b"13:30\xe2\x80\x9317:00 Chat" in calendar_of(Feed(user=desk.employee.user))
