@@ -7,6 +7,7 @@ from random import Random
 
 from benchmarks.harness import print_table
 from solver.year import Worker, Year, assess, plan_year
+from solver.year.problem import Method
 
 CONTRACTS = {36: 9, 32: 10, 34.11: 2, 30.32: 4, 28.8: 1, 26.53: 1, 25.36: 1, 24.63: 1, 24: 1, 16: 2}
 """Table 4.1: hours a week, and how many people have them."""
@@ -44,13 +45,18 @@ def run(data: Path) -> Iterator[str]:
         free = department(band, rate)
         kept = replace(free, workers=tuple(replace(each, optional=False) for each in free.workers))
         row: list[object] = [f"{band:.0%}", rate, printed]
-        for year, method in ((free, "milp"), (free, None), (kept, None)):
-            result = plan_year(year, method="milp" if method else None, seconds=TARGET - 1)
+        cases: list[tuple[Year, Method | None]] = [
+            (free, "milp"),
+            (free, "cross-entropy"),
+            (kept, None),
+        ]
+        for year, method in cases:
+            result = plan_year(year, method=method, seconds=TARGET - 1)
             cost = assess(year, result.plan).cost
-            gap = f", gap {1 - (result.bound or 0) / cost:.2%}" if method else ""
+            gap = f", gap {1 - (result.bound or 0) / cost:.2%}" if method == "milp" else ""
             row.append(f"{cost / DEMAND / WEEKS:.4f} in {result.seconds:.1f} s{gap}")
             if result.seconds >= TARGET:
                 yield f"32 staff, band {band:.0%}, rate {rate}: {result.seconds:.1f} s"
         rows.append(row)
-    header = ["Band", "Agency rate", "Thesis", "MILP", "As the page chooses", "Keeping all 32"]
+    header = ["Band", "Agency rate", "Thesis", "MILP", "Cross-entropy", "Keeping all 32"]
     print_table("32 staff × 52 weeks: cost per hour of demand", header, rows)

@@ -46,7 +46,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(100),
                         ],
-                        verbose_name="a week may differ from the contract by, in %",
+                        verbose_name="a week may differ from the contract by, in percent",
                     ),
                 ),
                 (
@@ -83,7 +83,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(100),
                         ],
-                        verbose_name="a part may differ from the contract by, in %",
+                        verbose_name="a part may differ from the contract by, in percent",
                     ),
                 ),
                 (
@@ -96,7 +96,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(50),
                         ],
-                        verbose_name="sickness and training, in % of the hours",
+                        verbose_name="sickness and training, in percent",
                     ),
                 ),
                 (
@@ -413,7 +413,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(100),
                         ],
-                        verbose_name="a week may differ from the contract by, in %",
+                        verbose_name="a week may differ from the contract by, in percent",
                     ),
                 ),
                 (

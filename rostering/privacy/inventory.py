@@ -10,6 +10,7 @@ from rostering.privacy.holding import Holding
 ROSTERS = "Rosters, cover and hours add up only with it."
 KUDOS = "The others' kudos were worked out from it."
 STEPS = "It says who took a step, by a member who is then nameless."
+POSTS = "It is a post that a year plan could fill, and nobody in particular."
 TEAMS = "It is the team's. Their steps are listed, and their part is in `shared.py`."
 
 ACCOUNT = (
@@ -149,6 +150,8 @@ SHARED = (
         notes=("name",),
         team="team",
     ),
+    Holding("rostering.Candidate", owners=(), not_exported=POSTS, kept=POSTS),
+    Holding("rostering.Candidate_skills", owners=(), not_exported=POSTS, kept=POSTS),
     Holding("rostering.YearRun", owners=(), not_exported=TEAMS, kept=STEPS),
     Holding("rostering.Change", owners=(), not_exported=TEAMS, kept=STEPS),
     Holding("rostering.Settlement", owners=(), not_exported=TEAMS, kept=KUDOS),

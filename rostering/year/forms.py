@@ -1,4 +1,5 @@
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -29,7 +30,15 @@ class NewScenarioForm(forms.Form):
         return self.cleaned_data["starts_on"]
 
 
-class AssumptionsForm(forms.ModelForm):
+class _PlainFiguresForm(forms.ModelForm):
+    """Shows 48 where the database has 48.00."""
+
+    def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
+        value = super().get_initial_for_field(field, field_name)
+        return f"{value.normalize():f}" if isinstance(value, Decimal) else value
+
+
+class AssumptionsForm(_PlainFiguresForm):
     class Meta:
         model = Scenario
         fields = [
@@ -122,7 +131,7 @@ def skill_names(team: Team) -> dict[str, str]:
     return dict(team.skills.values_list("code", "name")) | {ANYONE: str(_("Anyone"))}
 
 
-class ArrangementForm(forms.ModelForm):
+class ArrangementForm(_PlainFiguresForm):
     class Meta:
         model = Arrangement
         fields = [
@@ -164,7 +173,7 @@ class ArrangementForm(forms.ModelForm):
             self.add_error("most_hours", _("The most hours cannot be fewer than the least."))
 
 
-class CandidateForm(forms.ModelForm):
+class CandidateForm(_PlainFiguresForm):
     class Meta:
         model = Candidate
         fields = [

@@ -37,13 +37,13 @@ class Scenario(models.Model):
     name = models.CharField(_("name"), max_length=60)
     starts_on = models.DateField(_("first day"))
     weeks = models.PositiveSmallIntegerField(_("weeks"), default=52, validators=_between(4, 53))
-    band = _figure(_("a week may differ from the contract by, in %"), 100, default=10)
+    band = _figure(_("a week may differ from the contract by, in percent"), 100, default=10)
     longest_week = _figure(_("most hours in a week"), 80, default=48)
     part_weeks = models.PositiveSmallIntegerField(
         _("weeks in a part of the year"), default=13, validators=_between(2, 53)
     )
-    part_band = _figure(_("a part may differ from the contract by, in %"), 100, default=5)
-    sickness = _figure(_("sickness and training, in % of the hours"), 50, default=5)
+    part_band = _figure(_("a part may differ from the contract by, in percent"), 100, default=5)
+    sickness = _figure(_("sickness and training, in percent"), 50, default=5)
     leave_weeks = _figure(_("weeks of leave a year"), 26, default=5)
     with_asked_leave = models.BooleanField(
         _("count requests for leave that wait for an answer"), default=False
@@ -86,7 +86,9 @@ class Arrangement(models.Model):
     last_day = models.DateField(_("leaves after"), null=True, blank=True)
     weekly_hours = _figure(_("hours a week"), 80, null=True, blank=True)
     most_hours = _figure(_("min-max: most hours a week"), 80, null=True, blank=True)
-    band = _figure(_("a week may differ from the contract by, in %"), 100, null=True, blank=True)
+    band = _figure(
+        _("a week may differ from the contract by, in percent"), 100, null=True, blank=True
+    )
     learns = models.ForeignKey(
         Skill, models.SET_NULL, "+", null=True, blank=True, verbose_name=_("also works as")
     )

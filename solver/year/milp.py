@@ -14,8 +14,8 @@ GAP = 1e-3
 """Of the cost that the choice bears on. A year's demand is never known as closely as this."""
 
 
-def choose(tables: Tables, watch: Watch, seed: int) -> Floats:
-    """For each worker, the share of their contract for which they are employed."""
+def choose(tables: Tables, watch: Watch, seed: int) -> Floats | None:
+    """The share of each contract that is employed, or None if it ended before it had any."""
     model = pulp.LpProblem("year", pulp.LpMinimize)
     shares = _shares(model, tables)
     _add_hours(model, tables, shares)
@@ -50,7 +50,7 @@ def choose(tables: Tables, watch: Watch, seed: int) -> Floats:
     if status == highspy.HighsModelStatus.kTimeLimit:
         watch.ending = "time-limit"
     if info.primal_solution_status != highspy.kSolutionStatusFeasible:
-        return tables.everyone
+        return None
     bound = info.mip_dual_bound if tables.optional.any() else info.objective_function_value
     watch.bound = settled + bound if isfinite(bound) else None
     # A variable that bears on nothing has no value.

@@ -8,15 +8,15 @@ from solver.year.checker import assess
 from solver.year.problem import Method, Year, YearResult
 
 METHODS: tuple[Method, ...] = get_args(Method)
-MOST_FOR_MILP = 20
-"""With more open choices, cross-entropy has the cheaper plan in the seconds that a page waits."""
-SECONDS = 20
+MOST_FOR_MILP, MOST_WITH_SIZES = 35, 200
+"""Open choices, past which cross-entropy wins in `benchmarks/planning/cross_entropy.py`.
+A contract whose size is open takes up the slack, and so makes the program far easier."""
+SECONDS, FALLBACK_SECONDS = 20, 1
 
 
 def method_for(year: Year) -> Method:
-    return (
-        "milp" if sum(each.is_open for each in year.workers) <= MOST_FOR_MILP else "cross-entropy"
-    )
+    most = MOST_WITH_SIZES if any(each.least_share < 1 for each in year.workers) else MOST_FOR_MILP
+    return "milp" if sum(each.is_open for each in year.workers) <= most else "cross-entropy"
 
 
 def plan_year(
@@ -37,7 +37,11 @@ def plan_year(
     tables = Tables(year)
     choose = milp.choose if method == "milp" else cross_entropy.choose
     is_open = any(each.is_open for each in year.workers)
-    plan, prices = even_plan(tables, choose(tables, watch, seed) if is_open else tables.everyone)
+    shares = choose(tables, watch, seed) if is_open else tables.everyone
+    if shares is None:
+        method = "cross-entropy"
+        shares = cross_entropy.choose(tables, Watch(FALLBACK_SECONDS, Progress()), seed)
+    plan, prices = even_plan(tables, shares)
     assessment = assess(year, plan)
     if assessment.violations:
         raise RuntimeError(f"The plan fails its check. {assessment.violations[0]}")

@@ -8,7 +8,7 @@ def test_a_year_is_planned_compared_accepted_and_seen_by_an_employee(live_ward, 
     page.get_by_role("link", name="Year plan").click()
     page.get_by_role("button", name="Work out the year").click()
     expect(page.locator("#hires")).to_contain_text("Hire 2 people")
-    expect(page.locator("#method")).to_contain_text("Worked out exactly")
+    expect(page.locator("#method")).to_contain_text("mixed-integer program")
 
     page.get_by_role("button", name="Try a change in a copy").click()
     page.get_by_label("Name").fill("Busy January")

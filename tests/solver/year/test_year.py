@@ -134,6 +134,7 @@ def test_stopping_at_once_still_gives_a_sound_plan(method):
     result = plan_year(year, method=method, progress=Impatient())
     assert result.ending == "stopped"
     assert not assess(year, result.plan).violations
+    assert len(result.plan.shares) < 20
 
 
 NURSE = Worker(id="n", skills=("a", "b"), hours=(10,), band=(0.2,))
