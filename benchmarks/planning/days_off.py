@@ -17,8 +17,8 @@ VARIANTS = {
     "Day/night/off": replace(DIRECT, first="days-nights"),
 }
 PAPER = (
-    "The paper, on 19 other wards with CPLEX: a cheaper roster on 5, a comparable or optimal one "
-    "on 4 more, and at least 90% less time on 11."
+    "The paper, on 19 other wards with CPLEX: a satisfactory roster on 9, a cheaper one on 5, "
+    "and at least 90% less time on 11."
 )
 
 
