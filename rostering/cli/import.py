@@ -7,7 +7,7 @@ from rostering.cli import status
 from solver.formats.dates import DateOrder
 from solver.formats.text import read_bytes
 
-KINDS = ("staff", "demand", "absences", "hours", "roster", "proposals")
+KINDS = ("staff", "demand", "levels", "absences", "hours", "roster", "proposals")
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -29,12 +29,13 @@ AGENTS = {
     "Keiko Mori": (20, "phone chat"),
     "Luca Romano": (24, "phone"),
 }
-# From each hour on, the people wanted.
-WEEKDAY = {
+Day = dict[str, dict[float, int]]
+"""By skill, the people wanted from each hour on."""
+WEEKDAY: Day = {
     "phone": {8: 2, 9: 4, 9.75: 5, 12: 3, 13.25: 4, 16: 3, 18: 2, 20: 0},
     "chat": {9: 1, 11: 2, 14.5: 1, 17: 2, 20: 0},
 }
-WEEKEND = {"phone": {9: 2, 10.5: 3, 14: 2, 17: 0}, "chat": {10: 1, 16: 0}}
+WEEKEND: Day = {"phone": {9: 2, 10.5: 3, 14: 2, 17: 0}, "chat": {10: 1, 16: 0}}
 
 
 def add_call_centre(cast: dict[str, Member], starts_on: date) -> Period:

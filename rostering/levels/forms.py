@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from accounts.forms.widgets import TimeInput
 from accounts.locale import weekdays
@@ -28,8 +29,12 @@ def day_names(team: Team) -> dict[int, str]:
 class LineForm(forms.Form):
     """Emptying a line, or its number, removes it."""
 
-    start = forms.TimeField(label=_("From"), widget=TimeInput(), required=False)
-    end = forms.TimeField(label=_("Until"), widget=TimeInput(), required=False)
+    start = forms.TimeField(
+        label=pgettext_lazy("time of day", "From"), widget=TimeInput(), required=False
+    )
+    end = forms.TimeField(
+        label=pgettext_lazy("time of day", "Until"), widget=TimeInput(), required=False
+    )
     wanted = forms.IntegerField(
         label=_("People"), min_value=0, max_value=MOST_PEOPLE, required=False
     )
@@ -77,7 +82,7 @@ def _length(minutes: int) -> str:
     return words.hours(minutes) if minutes >= 60 else _("%(count)d min") % {"count": minutes}
 
 
-class LimitsForm(forms.ModelForm):  # type: ignore[type-arg]
+class LimitsForm(forms.ModelForm):
     CHOICES = {
         "slot": SLOTS,
         "step": (15, 30, 60, 120),

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.forms import BoundField
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from accounts.forms.widgets import TimeInput
 from rostering.levels.stretches import minute_of
@@ -33,7 +34,9 @@ class ShiftForm(forms.Form):
         choices = {skill or ANYTHING: name for skill, name in skills.items()} | {BREAK: _("Break")}
         for line in range(self._count):
             what = forms.ChoiceField(label=_("Activity"), choices=choices, required=False)
-            until = forms.TimeField(label=_("Until"), widget=TimeInput(), required=False)
+            until = forms.TimeField(
+                label=pgettext_lazy("time of day", "Until"), widget=TimeInput(), required=False
+            )
             for name, field in (("what", what), ("until", until)):
                 field.widget.attrs["aria-label"] = f"{field.label} {line + 1}"
                 self.fields[f"{name}{line}"] = field

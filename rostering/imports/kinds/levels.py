@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from accounts.access import Refused
 from accounts.models import Role, Skill, Team
@@ -134,7 +134,16 @@ def _template(team: Team, answers: Mapping[str, str]) -> Rows:
         for start, end, wanted in stretches
     ]
     example = [f"{_day_name(0)}-{_day_name(4)}", time(9), time(17), None, 2]
-    return [[_("Day"), _("From"), _("Until"), _("Skill"), _("People")], *(rows or [example])]
+    return [
+        [
+            _("Day"),
+            pgettext("time of day", "From"),
+            pgettext("time of day", "Until"),
+            _("Skill"),
+            _("People"),
+        ],
+        *(rows or [example]),
+    ]
 
 
 LEVELS = Kind(

@@ -48,6 +48,7 @@ def test_each_template_imports_and_changes_nothing(ward, importer, extension, la
     Absence.objects.create(member=ward.employee, first_day=later, last_day=later, status="approved")
     ward.employee.skills.create(team=ward.team, name="ICU, adults", code="icu")
     ward.team.members.filter(pk=ward.colleague.pk).update(name="007")
+    ward.team.staffing_levels.create(weekday=5, start=555, end=1440, wanted=2)
     client = signed_in(ward.manager)
     assert "\n'007," in client.get(ward.url("import-template", "staff", "csv")).text
     for kind in KINDS:
