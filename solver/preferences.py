@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, get_args
 
 Subject = Literal["hours", "work", "part", "day"]
@@ -31,10 +32,14 @@ class Scale:
 
     def share(self, option: str) -> float:
         """0 for the worst option and 1 for the best. One that is not listed lies halfway."""
-        if option not in self.values or not self.says_something:
-            return 0.5
+        return self._shares.get(option, 0.5)
+
+    @cached_property
+    def _shares(self) -> dict[str, float]:
+        if not self.says_something:
+            return {}
         worst, best = min(self.values.values()), max(self.values.values())
-        return (self.values[option] - worst) / (best - worst)
+        return {option: (value - worst) / (best - worst) for option, value in self.values.items()}
 
 
 Preferences = Mapping[Subject, Scale]

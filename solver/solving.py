@@ -85,6 +85,8 @@ def _stages() -> ModuleType:
 @cache
 def _compiled(name: str) -> ModuleType:
     method = import_module(_MODULES[name])
+    if name == "design":
+        method.warm_up()
     duties = tuple(
         Duty(day=day, shift="D", start=day * DAY, end=day * DAY + 60, paid=60, covers=(f"D{day}",))
         for day in range(2)

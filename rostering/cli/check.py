@@ -10,6 +10,7 @@ from rostering.cli.inputs import (
     read_inputs,
 )
 from solver import evaluate
+from solver.design.duties import with_duties
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,9 +24,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     problem, _settings = read_inputs(arguments)
     roster = read_grid_aloud(arguments.grid, problem, sheet=arguments.sheet, complete=True)
+    problem = with_duties(problem, roster)
     score = evaluate(problem, roster)
     report.show(
-        report.summary(score),
+        [*report.summary(score), *report.units(problem)],
         report.cover(problem, score),
         report.violations(problem, score),
         report.unchecked_rules(problem),

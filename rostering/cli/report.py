@@ -39,6 +39,11 @@ def summary(score: Score, proposed: Score | None = None) -> Iterator[str]:
     yield entry("Legal", f"no, {count(broken, 'violation')}" if broken else "yes")
 
 
+def units(problem: Problem) -> Iterator[str]:
+    if problem.design:
+        yield entry("Counted in", f"people for {problem.design.slot} minutes")
+
+
 def cover(problem: Problem, score: Score) -> Iterator[str]:
     """For each day on which it is not exact, who is there of those wanted."""
     by_day: dict[int, list[str]] = {}

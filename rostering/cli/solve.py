@@ -10,6 +10,7 @@ from typing import get_args
 from rostering.cli import report, stages, status
 from rostering.cli.inputs import add_problem_arguments, read_inputs
 from solver import Settings, evaluate
+from solver.design.duties import with_duties
 from solver.formats import InputError, write_grid
 from solver.formats.errors import quoted
 from solver.formats.validation import validate_settings
@@ -77,7 +78,12 @@ def run(arguments: Namespace) -> int:
     problem, stored = read_inputs(arguments)
     if problem.blocks and stored.method == Settings.method:
         stored = replace(stored, method="blocks")
+    if problem.design and stored.method == Settings.method:
+        stored = replace(stored, method="design")
     settings = _settings(arguments, stored)
+    if (settings.method == "design") != bool(problem.design):
+        cause = '--method design goes with a problem that has a "design", and no other method does.'
+        raise InputError(cause, file=arguments.problem)
     if settings.method == "blocks" and not problem.blocks:
         raise InputError('--method blocks needs a problem with "blocks".', file=arguments.problem)
     problem = stages.prepared(problem, settings, arguments)
@@ -87,10 +93,11 @@ def run(arguments: Namespace) -> int:
         result = solve(problem, settings, progress)
         with _writing(out):
             write_grid(out, problem, stages.to_write(problem, settings, result))
-    score = result.score
+    score, problem = result.score, with_duties(problem, result.roster)
     proposed = evaluate(problem, problem.proposed()) if score.kept else None
     ending = f"{settings.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
     lines = [report.entry("Method", ending), *report.summary(score, proposed)]
+    lines += report.units(problem)
     if result.bound is not None:
         room = report.figure(result.cost - result.bound)
         lines.append(report.entry("Proven", f"at most {room} better is possible"))
@@ -100,7 +107,7 @@ def run(arguments: Namespace) -> int:
         lines,
         stages.summary(problem, settings, result),
         () if score.legal else report.violations(problem, score),
-        report.obstacles(problem, result.roster) if is_wanting else (),
+        report.obstacles(problem, result.roster) if is_wanting and not problem.design else (),
         report.unchecked_rules(problem),
     )
     return status.DONE if score.legal else status.RULE_BROKEN
@@ -116,7 +123,7 @@ def _settings(arguments: Namespace, stored: Settings) -> Settings:
     if settings.method not in METHODS:
         cause = f"There is no method {quoted(settings.method)}. Choose from {', '.join(METHODS)}."
         raise InputError(cause, file=arguments.problem, path=("settings", "method"))
-    if settings.from_scratch and settings.method not in ("best", "blocks"):
+    if settings.from_scratch and settings.method not in ("best", "blocks", "design"):
         raise InputError("--from-scratch goes with --method best.")
     return settings
 

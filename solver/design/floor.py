@@ -10,7 +10,7 @@ import numpy as np
 from solver.cover import Cover
 from solver.design.codes import Designed, Part
 from solver.design.duties import duty_of, slot_start, wall_minute, with_duties
-from solver.design.frames import frame_codes, frame_problem, given_cells
+from solver.design.frames import first_alike, frame_codes, frame_problem, given_cells
 from solver.design.kernels import Shapes
 from solver.engine.ward import Person, Ward
 from solver.engine.worth import USUAL_UTILITY
@@ -32,10 +32,12 @@ class Floor:
         self.problem, self.design = with_duties(problem), problem.design
         design = problem.design
         self.activities = (None, *design.skills, "")
-        self.menu = menu = Menu(frame_problem(problem), frame_codes(design))
+        firsts, kinds = np.unique(np.array(first_alike(self.problem), int), return_inverse=True)
+        unlike = replace(self.problem, employees=tuple(problem.employees[each] for each in firsts))
+        self.menu = menu = Menu(frame_problem(unlike), frame_codes(design))
         cover, settings = Cover(menu), replace(settings, from_scratch=True)
-        self.ward = Ward(cover, settings, starting_rows(cover, settings, rough=True))
-        self.people = self.ward.people
+        ward = Ward(cover, settings, starting_rows(cover, settings, rough=True))
+        self.people = [ward.people[each] for each in kinds]
         self._frames = len(design.starts) * len(design.lengths)
         self.nothing = len(problem.demands)
         self.wanted = np.array([*(each.wanted for each in problem.demands), 0])
@@ -54,14 +56,13 @@ class Floor:
         self.needs = self._needs()
         self.shapes = self._shapes()
         self.frames = np.array([self._frame_costs(each) for each in self.people])
-        self.skills = [self._skills(each.employee) for each in self.people]
+        self.skills = [self._skills(each) for each in problem.employees]
         self.likes = np.array(list(map(self._likes, self.people, self.skills)))
-        self.is_held = np.ones(len(self.people), bool)
+        self.is_held = ~np.isin(kinds, ward.movable)
         """Whoever has no legal row keeps the frames of a best effort."""
-        self.is_held[self.ward.movable] = False
         self.has_proposals = any(each.proposal for each in problem.employees)
-        self.start = self.ward.start.options.copy()
-        for number in self.ward.movable:
+        self.start = ward.start.options[kinds]
+        for number in np.flatnonzero(~self.is_held):
             self._keep_to_limits(number)
 
     def cost(self, rows: Array) -> float:

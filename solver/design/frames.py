@@ -5,7 +5,6 @@ from dataclasses import replace
 from statistics import fmean
 
 from solver.calendar import wall_minute
-from solver.design.duties import with_duties
 from solver.design.levels import Design
 from solver.problem import Employee, Problem
 from solver.work import OFF, Demand, Duty
@@ -27,11 +26,21 @@ def _code(clock: int, length: int) -> str:
     return f"{clock}/{length}"
 
 
+def first_alike(problem: Problem) -> list[int]:
+    """For each person, the first colleague to whom every row of frames means the same."""
+    seen: dict[str, int] = {}
+    firsts = []
+    for number, each in enumerate(problem.employees):
+        is_unique = problem.has_preferences or given_cells(problem, each)
+        key = each if is_unique else replace(each, id="", name="", skills=())
+        firsts.append(seen.setdefault(repr(key), number))
+    return firsts
+
+
 def frame_problem(problem: Problem) -> Problem:
     """Its duties are all the frames, then the given shifts. A day's work is one rough demand."""
     design, calendar = problem.design, problem.calendar
     assert design is not None
-    problem = with_duties(problem)
     slots = round(fmean(design.lengths) / design.slot)
     needed = [0] * problem.days
     for demand in problem.demands:

@@ -104,14 +104,36 @@ def _beyond(shapes: Shapes, layer: int, is_any: bool) -> int:
 @compiled
 def cost_options(shapes: Shapes, day: int, cells: Array, own: Array, costs: Array) -> None:
     """Add to each option's cost that of its best activities, out of someone's `own`."""
-    sums, count, lengths = _sums(cells, own), len(own), shapes.lengths
+    given, lengths = shapes.given[day], shapes.lengths
+    for number in range(len(given)):
+        for slot in range(len(cells)):
+            costs[len(costs) - len(given) + number] += cells[slot, given[number, slot]]
+    if shapes.stint > 1 or shapes.step or shapes.breaks[-1]:
+        _cost_frames(shapes, day, _sums(cells, own), costs)
+        return
+    # Where nothing ties one slot to the next, each takes its best activity, as in the thesis.
+    sums = np.zeros(len(cells) + 1)
+    for slot in range(len(cells)):
+        least = np.inf
+        for each in own:
+            least = _less(cells[slot, each], least)
+        sums[slot + 1] = sums[slot] + least
+    for at, start in enumerate(shapes.starts[day]):
+        for number in range(len(lengths)):
+            if start + lengths[number] < len(sums):
+                costs[1 + at * len(lengths) + number] += sums[start + lengths[number]] - sums[start]
+
+
+@compiled
+def _cost_frames(shapes: Shapes, day: int, sums: Array, costs: Array) -> None:
+    count, lengths, slots = len(sums), shapes.lengths, sums.shape[1] - 1
     starts, grid = shapes.starts[day], shapes.grid
     first = starts.min()
-    origins = np.arange(first, min(starts.max(), len(cells)) + 1, grid)
+    origins = np.arange(first, min(starts.max(), slots) + 1, grid)
     ahead = back = _stretch(shapes, sums, origins, 1, lengths[-1])
     plain = len(lengths) - np.count_nonzero(shapes.breaks)
     if plain < len(lengths):
-        ends = np.arange(first + lengths[plain], len(cells) + 1, grid)
+        ends = np.arange(first + lengths[plain], slots + 1, grid)
         back = _stretch(shapes, sums, ends, -1, lengths[-1] - shapes.breaks[-1] - shapes.margin)
     best = np.empty(len(origins))
     for number in range(len(lengths)):
@@ -124,16 +146,14 @@ def cost_options(shapes: Shapes, day: int, cells: Array, own: Array, costs: Arra
             for each in range(count + 1):
                 other = _beyond(shapes, layer, each == count)
                 for part in range(shapes.margin, work - shapes.margin + 1 if other >= 0 else 0):
-                    one, two = ahead[layer, each, part], back[other, each, work - part]
+                    left = work - part
                     for place in range(np.uint64(width)):
-                        best[place] = _less(one[place] + two[place + skip], best[place])
+                        cost = ahead[layer, each, part, place]
+                        cost += back[other, each, left, place + skip]
+                        best[place] = _less(cost, best[place])
         for at in range(len(starts)):
             if costs[1 + at * len(lengths) + number] < np.inf:
                 costs[1 + at * len(lengths) + number] += best[(starts[at] - first) // grid]
-    given = shapes.given[day]
-    for number in range(len(given)):
-        for slot in range(len(cells)):
-            costs[len(costs) - len(given) + number] += cells[slot, given[number, slot]]
 
 
 @compiled

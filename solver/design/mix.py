@@ -24,7 +24,7 @@ class Kind(Neighbourhood):
     """At most. It is quick at first, when anything helps."""
 
     def step(self) -> Callable[..., Outcome]:
-        growth = min(0.3 * 1.2 ** min(self.turns, 20), 1)
+        growth = min(0.15 * 1.6 ** min(self.turns, 20), 1)
         return partial(steps.anneal, sweeps=round(growth * self.sweeps))
 
     def cells(self, floor: Floor, random: np.random.Generator) -> tuple[Array, Array]:
@@ -42,12 +42,9 @@ class Kind(Neighbourhood):
 class Mix(Neighbourhoods):
     def __init__(self, floor: Floor) -> None:
         self._all = [
-            Kind("anneal", "whole", 1, days=7, sweeps=300),
+            Kind("anneal", "whole", 1, days=7, sweeps=400),
             Kind("anneal", "days", 1, days=1, sweeps=200),
             Kind("anneal", "both", 0.4, days=1, sweeps=100),
         ]
         if floor.problem.days > 1:
-            self._all += [
-                Kind("anneal", "days", 1, days=2, sweeps=100),
-                Kind("anneal", "staff", 0.3, days=7, sweeps=40),
-            ]
+            self._all.append(Kind("anneal", "staff", 0.3, days=7, sweeps=60))

@@ -1,6 +1,7 @@
 """Rosters from staffing levels. `docs/staffing-levels.md` explains the method."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 from functools import partial
 from itertools import count
 from math import ceil
@@ -8,16 +9,19 @@ from math import ceil
 import numpy as np
 
 from solver import engine
+from solver.calendar import Calendar
 from solver.design import steps
+from solver.design.duties import with_levels
 from solver.design.floor import Floor
+from solver.design.levels import Design, Level
 from solver.design.mix import Kind, Mix
 from solver.design.piece import Piece
 from solver.design.sweeps import first_roster
 from solver.engine.crew import Crew, Done
 from solver.engine.effort import Effort
 from solver.engine.steps import Outcome
-from solver.method import Settings
-from solver.problem import Problem
+from solver.method import Progress, Settings
+from solver.problem import Employee, Problem
 from solver.rowsearch.menu import Array
 from solver.watch import Watch
 from solver.work import Roster
@@ -35,6 +39,15 @@ def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
     floor = Floor(problem, settings)
     with Crew(settings.work) as crew:
         return floor.roster(Search(floor, settings, watch, crew).run())
+
+
+def warm_up() -> None:
+    """One day and several take different kernels."""
+    design = Design(levels=(Level(day=0, start=0, end=60, wanted=2),), slot=60, latest=0)
+    for days in (1, 2):
+        calendar, people = Calendar(date(2024, 1, 1), days), (Employee(id="A"),)
+        problem = Problem(calendar=calendar, demands=(), duties=(), employees=people)
+        make_roster(with_levels(problem, design), Settings(work=1), Watch(600, Progress()))
 
 
 class Search:
@@ -63,17 +76,19 @@ class Search:
     def _plan(self) -> Iterator[None]:
         """Prices first. Then one thread sharpens the bound, while the others mend the roster."""
         bounds = self._bounds()
-        self._start(next(bounds), *self._whole)
-        while not self._crew.is_idle:
+        self._sharpen(next(bounds))
+        self._crew.start(self._work(partial(steps.anneal, sweeps=0), *self._whole), None)
+        while self._is_bounding:
             yield
         while True:
             while self._crew.has_room:
                 if not self._is_bounding and (step := next(bounds, None)):
-                    self._start(step, *self._whole)
+                    self._sharpen(step)
                 else:
                     kind = self._mix.next()
                     assert isinstance(kind, Kind)
-                    self._start(kind.step(), *kind.cells(self._floor, self._random), kind)
+                    cells = kind.cells(self._floor, self._random)
+                    self._crew.start(self._work(kind.step(), *cells), kind)
             yield
 
     def _bounds(self) -> Iterator[Callable[..., Outcome]]:
@@ -85,17 +100,20 @@ class Search:
             for turn in count():
                 yield partial(steps.branch, nodes=len(self._floor.people) * 2 ** min(turn, 20))
 
-    def _start(
-        self, step: Callable[..., Outcome], staff: Array, free: Array, kind: Kind | None = None
-    ) -> None:
+    def _work(
+        self, step: Callable[..., Outcome], staff: Array, free: Array
+    ) -> Callable[[Effort], Outcome]:
         roster, prices, (random,) = self._best, self._prices, self._random.spawn(1)
-        self._is_bounding |= kind is None
 
         def work(effort: Effort) -> Outcome:
             piece = Piece(self._floor, roster, staff, free)
             return step(piece, prices[piece.needs], random, effort)
 
-        self._crew.start(work, kind)
+        return work
+
+    def _sharpen(self, step: Callable[..., Outcome]) -> None:
+        self._is_bounding = True
+        self._crew.start(self._work(step, *self._whole), None)
 
     def _take_in(self, done: Done) -> None:
         outcome, piece, floor = done.outcome, done.outcome.part, self._floor
@@ -109,7 +127,7 @@ class Search:
         gain = max(round(before[0] - self._cost, 6), 0)
         if done.kind:
             self._mix.learn(done.kind, gain=gain, spent=done.spent, is_exhausted=True)
-        else:
+        elif outcome.prices is not None:
             self._is_bounding, self._prices = False, np.zeros(len(floor.wanted))
             self._prices[piece.needs] = outcome.prices
             self._bound = max(self._bound, outcome.bound)

@@ -12,7 +12,8 @@ from solver.engine.effort import Effort
 from solver.engine.steps import WIDENING, Outcome
 from solver.rowsearch.menu import Array
 
-FADE = 0.5
+FADE, DAY_FADE = 0.75, 0.4
+"""Of the pull, in each step. Hours tie the days together, so their prices need longer."""
 
 
 def anneal(
@@ -38,9 +39,10 @@ class Relaxation:
         floor = piece.floor
         self._blends = blends = self._blends or Blends(piece, prices, random, effort)
         blends.effort = effort
-        pull = max(floor.design.under_cost / 3 * FADE**self.turns, floor.fine / 5)
-        sweeps = round(30 * 1.25 ** min(self.turns, 10))
-        prices = blends.run(np.geomspace(pull, FADE * pull, sweeps), creep=1)
+        fade = DAY_FADE if len(piece.free) == 1 else FADE
+        pull = max(floor.design.under_cost / 3 * fade**self.turns, floor.fine / 5)
+        sweeps = round(30 * 1.15 ** min(self.turns, 15))
+        prices = blends.run(np.geomspace(pull, fade * pull, sweeps), creep=1)
         self.turns += 1
         bound = price(piece, prices, WIDENING[0]).bound
         return Outcome(part=piece, rows=piece.rows, prices=prices, bound=bound)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from solver.design.codes import parse
 from solver.formats.columns import Remark, notes_on
 from solver.formats.errors import FilePath, InputError, located, quoted, suggestion
 from solver.formats.grid_header import are_weekdays, day_columns, employee_column, is_header
@@ -139,6 +140,12 @@ class Codes:
         self.skills = _Index({code: problem.names.skill(code) for code in skills_in(problem)})
 
     def read(self, employee: Employee, day: int, cell: str) -> str:
+        if self.problem.design and cell and fold(cell) not in _DAY_OFF:
+            if parse(cell):
+                return cell
+            cause = _("Day %(day)d has %(cell)s. A designed shift is written like %(example)s.")
+            example = "0900+240.phone+30b+210.chat"
+            raise InputError(cause % {"day": day + 1, "cell": quoted(cell), "example": example})
         if shift := self.shifts.find(cell):
             return self.problem.code_for(employee, day, shift)
         if not cell or fold(cell) in _DAY_OFF:

@@ -15,6 +15,8 @@ from solver.rules import Apart, Presence, StandIn, Together
 from tests.solver.random_wards import random_ward
 from tests.solver.wards import person, ward
 
+OF_SHIFT_TYPES = [each for each in METHODS if each != "design"]
+
 
 class Listener(Progress):
     def __init__(self, patience=None):
@@ -42,7 +44,7 @@ def test_an_unknown_method_is_refused_with_the_choices():
         solve(ward(), Settings(method="magic"))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", OF_SHIFT_TYPES)
 class TestEveryMethod:
     def test_the_last_report_is_the_result(self, method):
         listener = Listener()
@@ -97,7 +99,7 @@ class TestEveryMethod:
             assert not {v.rule for v in illegal} & {"absence", "skill", "overlap"}, seed
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", OF_SHIFT_TYPES)
 @pytest.mark.parametrize("proposed", [True, False])
 def test_no_method_returns_a_row_that_the_checker_refuses_if_a_legal_one_exists(method, proposed):
     legal = 0
@@ -116,7 +118,7 @@ def test_no_method_returns_a_row_that_the_checker_refuses_if_a_legal_one_exists(
     assert 60 < legal < 180
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", OF_SHIFT_TYPES)
 @pytest.mark.parametrize("pack", ["eu", "nl", "uk", "de"])
 def test_every_method_keeps_every_pack_when_the_ward_needs_all_that_it_can_get(method, pack):
     rules = find_pack(pack).rules
@@ -127,7 +129,7 @@ def test_every_method_keeps_every_pack_when_the_ward_needs_all_that_it_can_get(m
     assert score.short < 4 * 21 - 3 * 12
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", OF_SHIFT_TYPES)
 @pytest.mark.parametrize(
     "rule",
     [
@@ -144,7 +146,7 @@ def test_a_must_of_the_team_is_kept_even_beyond_the_kept_share(method, rule):
     assert "team" in {move.cause for move in result.moves}
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", OF_SHIFT_TYPES)
 @pytest.mark.parametrize(("weight", "short"), [(5, 0), (500, 1)])
 def test_a_senior_stands_in_only_where_the_gap_costs_more(method, weight, short):
     rule = StandIn(skill="senior", place="junior", weight=weight)
