@@ -2,6 +2,7 @@
 
 from rostering.adjusting.models import OpeningPreferences, VolunteeredMove
 from rostering.api.tokens.models import Token
+from rostering.blocks.models import Block, BlockPlan, PaintedWeek
 from rostering.changes.models import Change, Sighting
 from rostering.demand.models import DemandException, WeeklyDemand
 from rostering.drafts.models import Draft, Edit
@@ -27,6 +28,8 @@ from rostering.year.models import Arrangement, Candidate, PlannedHours, Scenario
 __all__ = [
     "Arrangement",
     "Assignment",
+    "Block",
+    "BlockPlan",
     "Call",
     "Candidate",
     "Change",
@@ -44,6 +47,7 @@ __all__ = [
     "OpenedPoint",
     "Opening",
     "OpeningPreferences",
+    "PaintedWeek",
     "PastRecord",
     "PastShift",
     "Period",

@@ -5,6 +5,7 @@ TEAM_SUBJECTS = [
     "guide",
     "shifts",
     "demand",
+    "blocks",
     "levels",
     "rules",
     "policy",

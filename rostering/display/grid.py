@@ -19,7 +19,7 @@ from rostering.levels.cover import activity_name, minutes_short
 from rostering.problems.hours import Hours, hours_of
 from rostering.shifts.models import ShiftType
 from solver import Employee, Names, Problem, Roster, Row, Score, musts
-from solver.design.codes import parse
+from solver.design.codes import is_split, parse
 from solver.work import DAY_SHIFT, LOOSE_LOCKS, NIGHT_SHIFT, shift_of
 
 
@@ -92,7 +92,8 @@ class Painter:
         label: str = shift_of(code)
         if shift and shift.is_designed:
             marks += " timed"
-            label = format_html("{} <small>{}</small>", shift.mark, time_format(shift.ends))
+            ends = ("…" if is_split(code) else "") + time_format(shift.ends)
+            label = format_html("{} <small>{}</small>", shift.mark, ends)
         return format_html(
             '<td class="cell {}{}" title="{}">{}{}</td>',
             shift.colour if shift else "",

@@ -27,7 +27,7 @@ from solver import OFF, musts
 from solver.formats import settings_from_json
 from solver.obstacles import team_objections
 from solver.score import staffing
-from solver.work import LOOSE_LOCKS, shift_of
+from solver.work import LOOSE_LOCKS, can_work, shift_of
 
 MOST_COMPARED = 4
 
@@ -100,11 +100,12 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
         raise Http404
     employee, row = problem.employees_by_id[who], standing.roster[who]
     duties = problem.duties_by_day[day].values()
-    codes = [duty.code for duty in duties if duty.skill in ("", *employee.places)]
+    codes = [duty.code for duty in duties if can_work(duty.code, employee.places)]
     staffed = staffing(problem, standing.roster)
     options = []
     for choice in weigh_choices(problem, employee, row, day, [*codes, OFF], strict=True):
-        demand = problem.demands_by_id[choice.duty.covers[0]] if choice.duty else None
+        covers = choice.duty.covers if choice.duty else ()
+        demand = problem.demands_by_id[covers[0]] if len(covers) == 1 else None
         for_team = musts(team_objections(problem, standing.roster, who, day, choice.code))
         options.append(
             {
@@ -196,7 +197,7 @@ def compare(request: TeamRequest, period_id: int) -> HttpResponse:
 
 def board_of(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str, Any]:
     locks = draft.locked_cells()
-    duties = () if standing.problem.design else standing.problem.duties
+    duties = () if standing.problem.design or standing.problem.blocks else standing.problem.duties
     return checks_of(draft, standing) | {
         "period": draft.period,
         "grid": grid_of(request, standing, locks=locks),

@@ -126,9 +126,10 @@ def _export(
         row = list(grid_cells(problem, employee, tuple(cells[employee.id])))
         people.append(Person(id=member.pk, name=member.name, cells=row, minutes=minutes[member.pk]))
     staffed = Counter(each for row in cells.values() for each in enumerate(row))
+    on_blocks = staffing(problem, roster_from(problem, cells)) if problem.blocks else None
     cover: Cover = defaultdict(dict)
     for demand in () if problem.design else problem.demands:
-        found = staffed[demand.day, demand.code]
+        found = staffed[demand.day, demand.code] if on_blocks is None else on_blocks[demand.id]
         cover[problem.names.duty(demand.code)][demand.day] = (found, demand.wanted)
     if problem.design:
         cover = _hours_covered(with_duties(problem, roster := roster_from(problem, cells)), roster)

@@ -70,7 +70,8 @@ def uninvited(team: Team) -> QuerySet[Member]:
 def essentials_of(team: Team) -> list[Step]:
     """Without any of these there is nothing to roster."""
     preset = Way(_("Start from a preset"), _url("presets", team), True)
-    demand, by_levels = _url("import", team, "demand"), Policy.of(team).designs_shifts
+    demand, policy = _url("import", team, "demand"), Policy.of(team)
+    by_levels, in_blocks = policy.designs_shifts, policy.in_blocks
     return [
         Step(
             _("Add your people"),
@@ -84,7 +85,7 @@ def essentials_of(team: Team) -> list[Step]:
         Step(
             _("Add your shifts"),
             _("Such as early, late and night. A preset also fills in demand and rules."),
-            by_levels or team.shift_types.filter(is_retired=False).exists(),
+            by_levels or in_blocks or team.shift_types.filter(is_retired=False).exists(),
             [
                 preset,
                 Way(_("Type them in"), _url("shift-types", team)),
@@ -96,6 +97,8 @@ def essentials_of(team: Team) -> list[Step]:
             _("How many people each shift needs on each day of the week."),
             team.staffing_levels.exists()
             if by_levels
+            else team.block_plans.exists()
+            if in_blocks
             else WeeklyDemand.objects.filter(shift__team=team, shift__is_retired=False).exists(),
             [Way(_("Import the demand"), demand), Way(_("Type it in"), _url("demand", team))],
         ),

@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 from accounts.models import Member
 from preferences.questionnaire import questionnaire_of
 from rostering.home.need import Need
+from rostering.policy.models import Policy
 from rostering.wishes.offer import offer_of
 
 
@@ -16,6 +17,8 @@ def preference_needs(member: Member) -> Iterator[Need]:
     questionnaire = questionnaire_of(member, offer_of)
     profile, topic = questionnaire.profile, questionnaire.next_topic
     if profile.uses_likes or topic is None or not questionnaire.offer.options["part"]:
+        return
+    if Policy.of(member.team).in_blocks:  # each period asks for a painted week instead
         return
     if not profile.answers:
         text = _("A few quick questions, once. Every roster then takes your answers into account.")

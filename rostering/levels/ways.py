@@ -7,3 +7,4 @@ class DemandWay(models.TextChoices):
 
     SHIFTS = "shifts", _("People for each shift")
     LEVELS = "levels", _("Staffing levels")
+    BLOCKS = "blocks", _("Blocks")

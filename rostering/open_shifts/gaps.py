@@ -115,8 +115,13 @@ def _places(period: Period, now: datetime) -> tuple[dict[Key, Duty], Counter[Key
     """The duties that are still to come, and how many people each lacks."""
     (demands, duties), moment = work_of(period), period.calendar.moment
     coming = {(each.day, each.code): each for each in duties if moment(each.start) > now}
-    wanted = Counter({(each.day, each.code): each.wanted for each in demands})
-    return coming, wanted - attending(period, coming)
+    keys = {each.id: (each.day, each.code) for each in demands}
+    wanted = Counter({keys[each.id]: each.wanted for each in demands})
+    every = {(each.day, each.code): each for each in duties} if period.in_blocks else coming
+    for key, people in attending(period, every).items():
+        for demand in every[key].covers if key in every else ():  # a duty may hold several blocks
+            wanted[keys[demand]] -= people
+    return coming, +wanted
 
 
 def _designed_places(period: Period, now: datetime) -> tuple[dict[Key, Duty], Counter[Key]]:

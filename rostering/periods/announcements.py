@@ -57,6 +57,8 @@ def warn_planners(period: Period, reasons: list[str]) -> None:
 def what_is_asked(period: Period) -> str:
     if period.stage == Stage.ADJUST:
         text = _("Move to a shift that is short by %(deadline)s, and earn kudos.")
+    elif period.in_blocks:
+        text = _("Paint your week, or check that it still holds, by %(deadline)s.")
     elif period.from_preferences:
         text = _("Give your wishes, and the days on which you cannot work, by %(deadline)s.")
     else:

@@ -87,7 +87,11 @@ class Period(models.Model):
 
     @property
     def designs_shifts(self) -> bool:
-        return self.demand_way != DemandWay.SHIFTS
+        return self.demand_way == DemandWay.LEVELS
+
+    @property
+    def in_blocks(self) -> bool:
+        return self.demand_way == DemandWay.BLOCKS
 
     @property
     def stage_name(self) -> str:

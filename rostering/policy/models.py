@@ -96,11 +96,15 @@ class Policy(models.Model):
 
     @property
     def designs_shifts(self) -> bool:
-        return self.demand_way != DemandWay.SHIFTS
+        return self.demand_way == DemandWay.LEVELS
+
+    @property
+    def in_blocks(self) -> bool:
+        return self.demand_way == DemandWay.BLOCKS
 
     @property
     def is_without_proposals(self) -> bool:
-        return self.from_preferences or self.designs_shifts
+        return self.from_preferences or self.demand_way != DemandWay.SHIFTS
 
     def applied_to(self, settings: Settings) -> Settings:
         """A run's settings, with those that are the team's to choose."""

@@ -67,6 +67,7 @@ EMPLOYMENT = (
 
 WANTS = (
     Holding("preferences.Profile", _("Preferences"), private=True, deleted=True),
+    Holding("rostering.PaintedWeek", _("Painted weeks"), private=True, deleted=True),
     Holding("preferences.Wish", _("Wishes"), private=True, deleted=True),
     Holding(
         "rostering.OpeningPreferences",

@@ -52,7 +52,7 @@ def parts_of(member: Member, *, with_private: bool) -> Iterator[Json]:
             yield part("settlement", period, appraisals[who])
     seen = []
     for _record, problem, entry in problems_of(member):
-        hidden = () if with_private else ("preferences", "wishes")
+        hidden = () if with_private else ("preferences", "wishes", "painting")
         facts = {key: value for key, value in entry.items() if key not in hidden}
         if (found := part("problem", problem["calendar"]["start"], facts)) not in seen:
             seen.append(found)
@@ -66,6 +66,7 @@ def erase_from_problems(member: Member, stand_in: str) -> set[str]:
         names.add(entry.get("name", ""))
         entry["name"] = stand_in
         entry.pop("wishes", None)
+        entry.pop("painting", None)
         if entry.get("preferences"):
             entry["preferences"] = {}  # whether anyone has them changes how the rest are judged
         rewrite(record, problem=problem)

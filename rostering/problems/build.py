@@ -13,6 +13,7 @@ from accounts.models import Member
 from preferences.models import Profile
 from preferences.models import Wish as StoredWish
 from rostering.adjusting.queries import moves_by_proposal
+from rostering.blocks.people import with_paintings
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
 from rostering.problems import history
@@ -54,7 +55,7 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
             employee = replace(employee, proposal=row, pinned=tuple(proposal.pinned))
             employee = with_moves(problem, employee, (each.facts for each in moves[proposal.pk]))
         employees.append(overtake(problem, employee))
-    if period.designs_shifts:
+    if period.designs_shifts or period.in_blocks:
         return with_duties(replace(problem, employees=tuple(employees)))
     team_rules = _team_rules(period, employees)
     return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))
@@ -131,8 +132,10 @@ def _problem(
         )
 
     employees = tuple(map(employee, members))
-    if period.designs_shifts:
+    if period.designs_shifts or period.in_blocks:
         employees = tuple(map(_without_shift_types, employees))
+    if period.in_blocks:
+        employees = with_paintings(period, members, employees, rules_of)
     problem = Problem(
         name=f"{period.team}, {period}",
         calendar=calendar,

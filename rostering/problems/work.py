@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from rostering.blocks.plans import blocks_of
 from rostering.demand.needs import needs_between
 from rostering.levels.needs import design_of
 from rostering.periods.models import Period
 from rostering.shifts.models import ShiftType
 from solver import Calendar, Demand, Duty, Problem
+from solver.blocks.duties import with_blocks
 from solver.design.duties import with_levels
 from solver.work import duty_code
 
@@ -15,6 +17,8 @@ def with_work(problem: Problem, period: Period) -> Problem:
     """In whichever way the period states its demand."""
     if period.designs_shifts:
         return with_levels(problem, design_of(period))
+    if period.in_blocks:
+        return with_blocks(problem, blocks_of(period))
     demands, duties = work_of(period)
     return replace(problem, demands=demands, duties=duties)
 
@@ -24,8 +28,11 @@ def has_work(period: Period) -> bool:
 
 
 def work_of(period: Period) -> tuple[tuple[Demand, ...], tuple[Duty, ...]]:
-    """Of a period with fixed shifts."""
+    """Of a period with fixed shifts or blocks."""
     calendar = period.calendar
+    if period.in_blocks:
+        bare = with_work(Problem(calendar=calendar, demands=(), duties=(), employees=()), period)
+        return bare.demands, bare.duties
     demands, duties = [], []
     for when, line, need in needs_between(period.team, period.starts_on, period.ends_on):
         day, shift, skill = calendar.day_of(when), line.shift, line.skill_code

@@ -6,10 +6,11 @@ from django.http import HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
 
 from accounts.access import Refused, TeamRequest
-from preferences.models import Profile, Wish
+from preferences.models import Wish
 from rostering.demand.holidays import holidays_of
 from rostering.display.month import Day, Month, marks_of
 from rostering.periods.models import Period
+from rostering.periods.turnout import stated_by
 from rostering.policy.models import Policy
 from rostering.problems.absences import own_days_away
 from rostering.proposals import actions
@@ -37,7 +38,7 @@ def overview(
         "month": Month(days),
         "marked": sum(period.calendar.date_of(day) not in away for day in unavailable),
         "budget": Policy.of(request.team).unavailable_budget,
-        "has_preferences": Profile.objects.filter(member=member).exclude(scales={}).exists(),
+        "has_preferences": stated_by(period, [member]).exists(),
         "wishes": Wish.objects.filter(member=member, date__range=dates).count(),
         "refusals": refusals,
     }

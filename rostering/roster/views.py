@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import TeamRequest, team_view
 from accounts.models import Role
+from rostering.blocks.outcome import own_blocks
 from rostering.changes.sightings import is_amended_for, look_at_roster
 from rostering.demand.holidays import holidays_of
 from rostering.display.grid import Grid, Line, Painter
@@ -90,6 +91,9 @@ def own(request: TeamRequest, period_id: int) -> HttpResponse:
         "is_settled": settlement is not None,
         "appraisal": settlement and settlement.appraised.get(str(request.member.pk)),
     }
+    if period.in_blocks:
+        blocks = own_blocks(period, request.member, version.cells.get(str(request.member.pk), ()))
+        page |= {"blocks": blocks, "preferred": sum(each.is_preferred for each in blocks)}
     return render(request, "rostering/roster/own.html", page)
 
 
@@ -107,7 +111,9 @@ def team(request: TeamRequest, period_id: int) -> HttpResponse:
         "version": version,
         "grid": Grid(dates=period.dates, lines=lines),
         "shifts": [
-            shift for shift in shifts.values() if not (shift.is_retired or period.designs_shifts)
+            shift
+            for shift in shifts.values()
+            if not (shift.is_retired or period.designs_shifts or period.in_blocks)
         ],
         "today": request.team.today(),
         "own_line": str(request.member.pk),

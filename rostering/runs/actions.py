@@ -53,6 +53,8 @@ def start_run(
         settings = from_scratch(settings)
     if period.designs_shifts:
         settings = replace(settings, method="design")
+    if period.in_blocks:
+        settings = replace(settings, method="blocks")
     run = Run.objects.create(
         period=period,
         settings=settings_to_json(settings),

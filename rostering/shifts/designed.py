@@ -10,7 +10,7 @@ from accounts.models import Team
 from rostering.levels.stretches import span_in_words, time_of
 from rostering.shifts.models import Colour, ShiftType
 from solver import Names
-from solver.design.codes import parse
+from solver.design.codes import is_split, parse
 from solver.work import skill_shares
 
 LONGEST_NAME = 40
@@ -33,7 +33,9 @@ class Shifts(dict[str, ShiftType]):
         return ShiftType(
             team=self._team,
             code=code,
-            name=Truncator(name or _("Shift")).chars(LONGEST_NAME),
+            name=Truncator(name or (_("Split shift") if is_split(code) else _("Shift"))).chars(
+                LONGEST_NAME
+            ),
             starts=time_of(designed.start),
             ends=time_of(designed.start + designed.minutes),
             break_minutes=designed.minutes - sum(part.minutes for part in designed.work),

@@ -52,10 +52,12 @@ class Designed:
 
     def label(self, skill_name: Callable[[str], str] = str) -> str:
         """Such as "09:00–15:30 Phone, Chat"."""
-        times = "–".join(
-            "{:02}:{:02}".format(*divmod(minute % DAY, 60))
-            for minute in (self.start, self.start + self.minutes)
-        )
+        edges, at = [self.start], self.start
+        for part in self.parts:
+            edges += [at, at + part.minutes] if part.kind == "pause" else []
+            at += part.minutes
+        clocks = ["{:02}:{:02}".format(*divmod(minute % DAY, 60)) for minute in (*edges, at)]
+        times = " + ".join(map("{}–{}".format, clocks[::2], clocks[1::2]))
         skills = dict.fromkeys(skill_name(part.skill) for part in self.work if part.skill)
         return f"{times} {', '.join(skills)}".strip()
 
@@ -77,6 +79,11 @@ def parse(code: str) -> Designed | None:
     shift = Designed(60 * int(start[1]) + int(start[2]), parts)
     is_whole = parts[0].kind == parts[-1].kind == "work" and shift.minutes <= DAY
     return shift if is_whole and shift.code == code else None
+
+
+def is_split(code: str) -> bool:
+    shift = parse(code)
+    return shift is not None and any(part.kind == "pause" for part in shift.parts)
 
 
 def _part_code(part: Part) -> str:
