@@ -85,6 +85,7 @@ def run(data: Path) -> Iterator[str]:
         for people in SIZES
         for tightness, band in CASES
     }
+    largest = {key for key in years if key[0] == SIZES[-1]}
     years |= {(people, "two skills, open sizes"): pool(people) for people in POOLS}
     rows = []
     for (people, case), year in years.items():
@@ -100,7 +101,7 @@ def run(data: Path) -> Iterator[str]:
                 f"{_above(tenth, best)} in {used:.2f} s",
             ]
         )
-        if people == SIZES[-1] and tenth > best * (1 + TARGET):
+        if (people, case) in largest and tenth > best * (1 + TARGET):
             yield f"cross-entropy, {case}: {tenth / best - 1:.1%} above the MILP"
     header = ["People", "Case", "MILP", "Cross-entropy, equal time", "A tenth of the time"]
     title = "Cost against the MILP's. The thesis: a mean gap of 0.77% in about 1 s"

@@ -8,15 +8,18 @@ from solver.year.checker import assess
 from solver.year.problem import Method, Year, YearResult
 
 METHODS: tuple[Method, ...] = get_args(Method)
-MOST_FOR_MILP, MOST_WITH_SIZES = 35, 200
-"""Open choices, past which cross-entropy wins in `benchmarks/planning/cross_entropy.py`.
-A contract whose size is open takes up the slack, and so makes the program far easier."""
+LEAST_FOR_CROSS_ENTROPY = 20
 SECONDS, FALLBACK_SECONDS = 20, 1
 
 
 def method_for(year: Year) -> Method:
-    most = MOST_WITH_SIZES if any(each.least_share < 1 for each in year.workers) else MOST_FOR_MILP
-    return "milp" if sum(each.is_open for each in year.workers) <= most else "cross-entropy"
+    """By the figures of `benchmarks/planning/cross_entropy.py`.
+
+    A contract whose size is open takes up the slack, and then the program wins at any size.
+    """
+    has_sizes = any(each.least_share < 1 for each in year.workers)
+    is_small = sum(each.optional for each in year.workers) < LEAST_FOR_CROSS_ENTROPY
+    return "milp" if has_sizes or is_small else "cross-entropy"
 
 
 def plan_year(

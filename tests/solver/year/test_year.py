@@ -102,6 +102,13 @@ def test_on_the_papers_generator_both_match_the_best_subset_that_meets_every_cut
         assert set(plan_year(year, method=method).plan.shares) == {each.id for each in best}
 
 
+def test_the_method_follows_the_number_and_kind_of_choices():
+    large = generate(20, 2, 0.5, 0.2)
+    sized = replace(large, workers=(replace(large.workers[0], least_share=0.5), *large.workers[1:]))
+    methods = [plan_year(each).method for each in (generate(5, 2, 0.5, 0.2), large, sized)]
+    assert methods == ["milp", "cross-entropy", "milp"]
+
+
 def test_the_repair_adds_whoever_is_cheapest_per_hour_in_the_shortest_week():
     offers = {"away": ((9, 0), 1), "dear": ((5, 5), 20), "cheap": ((5, 5), 10)}
     workers = tuple(
