@@ -136,8 +136,8 @@ class Reduction:
 
     def _preferences(self, preferences: Preferences) -> Preferences:
         """Of the parts of the day, only night against day can still be told."""
-        kept = {subject: scale for subject, scale in preferences.items() if subject != "part"}
-        if self._with_nights and (scale := preferences.get("part")):
+        kept = dict(preferences)
+        if (scale := kept.pop("part", None)) and self._with_nights:
             values = {part: scale.share(part) for part in PARTS}
             by_day = [part for part in PARTS if part != "night"]
             values |= dict.fromkeys(by_day, fmean(values[part] for part in by_day))

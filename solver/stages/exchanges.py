@@ -149,7 +149,8 @@ def _nodes(plan: Plan, weekends: range) -> Array:
         held = zip(weekends, plan.pairs[number, weekends].tolist(), strict=True)
         nodes += [(number, weekend, p, q) for weekend, (p, q) in held if p or q]
     for weekend in weekends:
-        short = [np.flatnonzero(plan.prices(0, d, plan.gaps) < 0) for d in plan.weekends[weekend]]
+        prices = (plan.prices(0, day, plan.gaps) for day in plan.weekends[weekend])
+        short: list[list[int]] = [np.flatnonzero(each < 0).tolist() for each in prices]
         saturday, sunday = ([0, *each] for each in [*short, []][:2])
         nodes += [(NOBODY, weekend, p, q) for p in saturday for q in sunday if p or q]
     return np.array(nodes)
@@ -163,7 +164,7 @@ def _edge_costs(plan: Plan, nodes: Array) -> Array:
     frees = plan.penalties[owners, weekends, 0, 0]
     free_before = plan.penalties[:, weekends, 0, 0][owners].T
     same = (weekends[:, None] == weekends) & is_real
-    is_busy = plan.pairs.any(axis=2)[:, weekends][owners].T
+    is_busy = plan.pairs.max(axis=2)[:, weekends][owners].T > 0
     with np.errstate(invalid="ignore"):
         taking = np.where(is_real[:, None], np.where(is_busy, np.inf, takes - free_before), 0)
         giving = np.where(is_real, frees - takes[everyone, everyone], 0)
