@@ -130,7 +130,8 @@ class Search:
         elif outcome.prices is not None:
             self._is_bounding, self._prices = False, np.zeros(len(floor.wanted))
             self._prices[piece.needs] = outcome.prices
-            self._bound = max(self._bound, outcome.bound)
+            beyond_reach = floor.cost(piece.roster) - piece.cost
+            self._bound = max(self._bound, outcome.bound + beyond_reach)
         if gain or self._bound > before[1]:
             self._report()
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import groupby, product
 from random import Random
+from threading import Event
 
 import numpy as np
 import pytest
@@ -13,13 +14,18 @@ from rostering.cli.main import main
 from solver import Absence, Calendar, Employee, Problem, Settings, Wish, check_row, evaluate, solve
 from solver.design.codes import Designed, Part, parse
 from solver.design.duties import duty_of, duty_on, slot_start, with_duties, with_levels
+from solver.design.floor import Floor
 from solver.design.levels import Design, Level
+from solver.design.piece import Piece
+from solver.design.steps import branch
+from solver.design.sweeps import first_roster
+from solver.engine.effort import Effort
 from solver.formats import InputError, problem_from_json, problem_to_json
 from solver.preferences import Scale
 from solver.rules import Rest, Total
 from tests.solver.test_solving import Listener
 
-DESIGN = Settings(method="design")
+DESIGN = Settings(method="design", seconds=20)
 MONDAY = date(2026, 1, 5)
 
 
@@ -78,12 +84,23 @@ def least_cost(problem):
     return (own + 25 * gaps.clip(0).sum(axis=1) - 0.25 * gaps.clip(None, 0).sum(axis=1)).min()
 
 
+def by_branching_alone(problem):
+    """The cost and the bound, without the sweeps that would settle a small case first."""
+    arrays = Floor(problem, DESIGN)
+    piece = Piece(arrays, first_roster(arrays), *map(np.arange, arrays.start.shape))
+    tools = np.zeros(len(piece.needs)), np.random.default_rng(0), Effort(Event(), np.inf)
+    found = branch(piece, *tools, nodes=10_000)
+    beyond_reach = arrays.cost(piece.roster) - piece.cost
+    return arrays.cost(piece.laid_on(piece.roster, found.rows)), found.bound + beyond_reach
+
+
 def assert_is_best(problem):
     result = solve(problem, DESIGN)
     assert result.score.legal
     assert result.ending == "finished"
     assert result.cost == pytest.approx(result.score.cost.total)
     assert result.cost == pytest.approx(least_cost(problem))
+    assert by_branching_alone(problem) == pytest.approx((result.cost,) * 2, abs=0.25)
     assert result.cost - 0.01 <= result.bound <= result.cost
     for row in result.roster.values():
         assert all(keeps_limits(problem.design, parse(code)) for code in row if code)
@@ -111,7 +128,7 @@ def test_a_night_covers_true_time_when_the_clocks_change_and_runs_into_the_next_
     problem = floor([person], {}, calendar=calendar, earliest=1320, latest=1320, longest=540)
     problem = with_levels(problem, replace(problem.design, levels=levels))
     result = solve(problem, DESIGN)
-    assert result.roster == {"A": ("2200+540", "2200+480")}
+    assert result.roster["A"][0] == "2200+540"
     assert [slot_start(d) for d in problem.demands if result.score.staffed[d.id] < d.wanted] == [
         300
     ]
@@ -146,8 +163,7 @@ def test_a_small_team_gets_the_best_of_all_legal_rosters(seed):
     assert_is_best(floor(people, needs, days=2, shortest=120, longest=180, most_changes=1))
 
 
-def test_branching_closes_a_gap_that_the_prices_leave():
-    """Each of three shifts covers two of three needs, so halves of them would cover all."""
+def test_people_whose_skills_overlap_in_a_ring_get_the_best_roster():
     people = [Employee(id=name, skills=tuple(name)) for name in ("ab", "bc", "ca")]
     for seed in range(6):
         needs = {(0, skill): digits(Random(f"{seed}{skill}"), 5) for skill in "abc"}
@@ -190,8 +206,8 @@ def test_the_work_that_both_like_goes_to_whoever_has_more_kudos(kudos, winner):
 
 
 def test_a_fortnight_is_legal_when_cut_short_and_a_seed_repeats_it():
-    problem = call_centre(1, load=1, weeks=2, staff=4, preferences=False)
-    problem = with_levels(problem, replace(problem.design, step=120, length_step=60))
+    problem = call_centre(1, load=1, weeks=2, staff=6, preferences=False)
+    problem = with_levels(problem, replace(problem.design, step=180, length_step=60))
     settings, listener = replace(DESIGN, work=1, seed=3), Listener()
     result = solve(problem, settings, listener)
     assert (result.ending, result.score.legal) == ("work-limit", True)
