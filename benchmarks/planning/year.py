@@ -18,7 +18,8 @@ PAPER = {(0, 1.7): 1.35, (0.1, 1.7): 1.34, (0, 5): 1.51, (0.1, 5): 1.38, (0.25, 
 
 def department(band: float, rate: float, seed: int = 0) -> Year:
     """Its absences are not printed. These take a quarter of the hours, as its costs imply."""
-    chance, workers = Random(seed), []
+    chance = Random(seed)
+    workers: list[Worker] = []
     for hours in (hours for hours, count in CONTRACTS.items() for _each in range(count)):
         summer = chance.randrange(22, 36)
         others = [week for week in range(WEEKS) if not summer <= week < summer + 3]

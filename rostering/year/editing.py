@@ -10,8 +10,9 @@ from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import posted, saved
 from accounts.models import Role
 from rostering.year import actions
-from rostering.year.forms import ArrangementForm, AssumptionsForm, CandidateForm, FiguresForm
+from rostering.year.forms import AssumptionsForm, FiguresForm
 from rostering.year.models import Arrangement, Candidate, Scenario
+from rostering.year.people_forms import ArrangementForm, CandidateForm
 from rostering.year.staff import staff_of
 from rostering.year.views import scenario_or_404
 

@@ -13,7 +13,7 @@ class Estimate:
 
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
-        pools = [(tables.able.any(1), tables.demand.sum(0))]
+        pools = [(np.asarray(tables.able.any(1)), tables.demand.sum(0))]
         if len(tables.skills) > 1:
             named = (index for index, skill in enumerate(tables.skills) if skill != ANYONE)
             pools += [(tables.able[:, skill], tables.demand[skill]) for skill in named]

@@ -116,6 +116,6 @@ def _add_hours(
             cover[skill] += work
         for group in set(tables.task_group):
             model += supply[group][week] >= 0
-        for skill, covered in enumerate(cover):
-            model += covered >= float(tables.demand[skill, week])
+        for covered, needed in zip(cover, tables.demand[:, week].tolist(), strict=True):
+            model += covered >= needed
     model += cost
