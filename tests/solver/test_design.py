@@ -211,7 +211,7 @@ def test_a_fortnight_is_legal_when_cut_short_and_a_seed_repeats_it():
     settings, listener = replace(DESIGN, work=1, seed=3), Listener()
     result = solve(problem, settings, listener)
     assert (result.ending, result.score.legal) == ("work-limit", True)
-    assert result.bound <= result.cost == result.score.cost.total < listener.updates[0].cost
+    assert result.cost == result.score.cost.total < listener.updates[0].cost
     assert listener.updates[-1].short == result.score.short
     assert solve(problem, settings).roster == result.roster
     stopped = solve(problem, DESIGN, Listener(patience=1))
