@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 
 from accounts.models import Absence, Member, Skill
+from rostering.blocks.plans import crews_between
 from rostering.demand.holidays import holidays_of
 from rostering.demand.needs import needs_between
 from rostering.levels.needs import peaks_between
@@ -49,7 +50,7 @@ def effect_of(absence: Absence) -> list[DayEffect]:
     for day, line, need in needs_between(team, first, last):
         for skill in {None, line.skill}:
             needed[day][skill] += need.wanted or 0
-    needed |= peaks_between(team, first, last)
+    needed |= peaks_between(team, first, last) | crews_between(team, first, last)
     skills = [None, *(s for s in team.skills.all() if any(each[s] for each in needed.values()))]
     held = {member: {None, *member.skills.all()} for member in others}
     holidays = holidays_of(team, first, last)

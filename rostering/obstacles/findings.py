@@ -93,13 +93,13 @@ def _shortage_links(period: Period, shortage: Shortage) -> list[Link]:
         return label, reverse(name, args=[period.team_id])
 
     demand = link(_("Demand"), "demand")
-    if len(shortage.days) == 1:
+    if len(shortage.days) == 1 and not period.in_blocks:
         when = period.calendar.date_of(shortage.days[0])
         label, address = link(_("Demand on that day"), "change-demand-dates")
         demand = label, f"{address}?{urlencode({'first': when, 'last': when})}"
     people, rules = link(_("People"), "people"), link(_("Rules"), "rules")
     return {
-        "barred": [link(_("Shifts"), "shift-types"), rules],
+        "barred": [demand if period.in_blocks else link(_("Shifts"), "shift-types"), rules],
         "presence": [people, rules],
         "capped": [demand, rules],
         "weekends": [demand, rules],
