@@ -10,6 +10,7 @@ from rostering.periods.clock import open_due_periods, remind_of_deadlines
 from rostering.proposals.tasks import requeue_lost_help
 from rostering.repairs.tasks import requeue_lost_calls
 from rostering.runs.jobs import requeue_lost_jobs
+from rostering.tradeoffs import tasks as tradeoffs  # noqa: F401
 from rostering.trades.actions import lapse_overtaken_trades
 
 

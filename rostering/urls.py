@@ -21,6 +21,7 @@ TEAM_SUBJECTS = [
     "runs",
     "stages",
     "drafts",
+    "tradeoffs",
     "publishing",
     "roster",
     "changes",

@@ -87,6 +87,7 @@ PLANNER += """
     year-add-candidate year-candidate year-remove-candidate
 """.split()
 MANAGER += "year-accept year-withdraw year-problem".split()
+PLANNER += "trade-offs trade-offs-stop trade-offs-open".split()
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},

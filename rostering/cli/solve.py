@@ -80,7 +80,7 @@ def run(arguments: Namespace) -> int:
         stored = replace(stored, method="blocks")
     if problem.design and stored.method == Settings.method:
         stored = replace(stored, method="design")
-    settings = _settings(arguments, stored)
+    settings = settings_with_flags(arguments, stored)
     if (settings.method == "design") != bool(problem.design):
         cause = '--method design goes with a problem that has a "design", and no other method does.'
         raise InputError(cause, file=arguments.problem)
@@ -91,7 +91,7 @@ def run(arguments: Namespace) -> int:
     _require_writable(out, inputs=(arguments.problem, arguments.proposals, arguments.locks))
     with terminal_progress() as progress:
         result = solve(problem, settings, progress)
-        with _writing(out):
+        with writing(out):
             write_grid(out, problem, stages.to_write(problem, settings, result))
     score, problem = result.score, with_duties(problem, result.roster)
     proposed = evaluate(problem, problem.proposed()) if score.kept else None
@@ -113,7 +113,7 @@ def run(arguments: Namespace) -> int:
     return status.DONE if score.legal else status.RULE_BROKEN
 
 
-def _settings(arguments: Namespace, stored: Settings) -> Settings:
+def settings_with_flags(arguments: Namespace, stored: Settings) -> Settings:
     flags = {field.name: getattr(arguments, field.name, None) for field in fields(Settings)}
     settings = replace(stored, **{name: flag for name, flag in flags.items() if flag is not None})
     try:
@@ -130,7 +130,7 @@ def _settings(arguments: Namespace, stored: Settings) -> Settings:
 
 def _require_writable(out: Path, *, inputs: tuple[str | None, ...]) -> None:
     """Find out before the wait, and leave whatever is there untouched."""
-    with _writing(out):
+    with writing(out):
         if not out.exists():
             out.touch()
             out.resolve().unlink()
@@ -141,7 +141,7 @@ def _require_writable(out: Path, *, inputs: tuple[str | None, ...]) -> None:
 
 
 @contextmanager
-def _writing(out: Path) -> Iterator[None]:
+def writing(out: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:

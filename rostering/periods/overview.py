@@ -30,7 +30,9 @@ def overview_of(period: Period, run_form: RunForm | None = None) -> dict[str, An
         "cover": cover_of(period) if shows_round else None,
         "can_adjust": period.stage == Stage.OPTIMISE and has_schedules(period),
         "is_untouched": is_untouched(period),
-        "drafts": period.drafts.select_related("run__period").defer("cells", "locks").reverse(),
+        "drafts": period.drafts.select_related("run__period", "point")
+        .defer("cells", "locks")
+        .reverse(),
         "run": run if run and run.status != Status.DONE else None,
         "course": run and Course.of(run),
         "run_form": run_form or RunForm(period=period, initial={"keep": keep}),

@@ -16,6 +16,7 @@ from solver.work import Duty, Roster, shift_of
 USUAL_MINUTES = 480
 NIGHT_EXTRA = 0.5
 MOST_WEIGHT = 100
+USUAL_SECONDS = 30
 GRAIN = 0.1
 """Spreads are told apart, and shown, to this."""
 
