@@ -85,6 +85,9 @@ function begin() {
     Object.assign(stroke, { x, y });
   });
 
+  // Chromium takes a quick stroke for a fling, and would swallow the next tap to stop it.
+  form.addEventListener("touchmove", (event) => stroke && event.preventDefault(), { passive: false });
+
   for (const ending of ["pointerup", "pointercancel"]) {
     document.addEventListener(ending, (event) => {
       if (stroke?.pointerId !== event.pointerId) return;
