@@ -6,7 +6,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from rostering.cli import report, status
-from rostering.cli.solve import _ENDINGS, _require_writable, _writing
+from rostering.cli.solve import _ENDINGS, _require_writable, writing
 from solver.formats import InputError
 from solver.formats.table import Figure, as_text, format_table
 from solver.formats.year import read_year
@@ -61,7 +61,7 @@ def run(arguments: Namespace) -> int:
         room = assessment.cost - result.bound
         lines.append(report.entry("Proven", f"at most {room:.2f} cheaper is possible"))
     if out:
-        with _writing(out):
+        with writing(out):
             out.write_bytes(format_table(_rows(year, plan)))
         lines.append(report.entry("Written to", out))
     gaps = (
