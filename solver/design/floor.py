@@ -62,7 +62,7 @@ class Floor:
         """Whoever has no legal row keeps the frames of a best effort."""
         self.has_proposals = any(each.proposal for each in problem.employees)
         self.start = ward.start.options[kinds]
-        for number in np.flatnonzero(~self.is_held):
+        for number in np.flatnonzero(~self.is_held).tolist():
             self._keep_to_limits(number)
 
     def cost(self, rows: Array) -> float:

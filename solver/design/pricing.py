@@ -27,7 +27,7 @@ def price(
             costs = piece.option_costs(seat, cells)
         else:
             mask = allowed[seat].reshape(*piece.shape, -1)
-            fee, refunds = _steer(cells, mask[:, 1:, : cells.shape[2]])
+            fee, refunds = _steer(cells, mask[:, 1:, : len(piece.floor.activities)])
             costs = piece.option_costs(seat, cells) + refunds[:, None]
             is_kept = costs < market.frames[seat] + fee / 2
             costs[~(is_kept & mask[:, 0, : costs.shape[1]])] = np.inf

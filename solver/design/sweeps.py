@@ -121,7 +121,7 @@ class Blends(Sweeps):
         self, piece: Piece, prices: Array, random: np.random.Generator, effort: Effort
     ) -> None:
         super().__init__(piece, prices, random, effort)
-        self._shares = np.eye(self._cells.shape[2])[self._rows[..., 1:]]
+        self._shares = np.eye(len(piece.floor.activities))[self._rows[..., 1:]]
         rows = list(enumerate(self._rows))
         self._shoulds = self._own - [piece.plain_cost(self.market, *each) for each in rows]
         self._own -= [cost_cells(self.market, *each) for each in rows]
