@@ -1,1 +1,1 @@
-"""Blocks by painted weeks, after Thomas (2013). Only `solver.blocks.search` loads Numba."""
+"""Blocks by painted weeks, after Thomas (2013). `search` and `programme` load the optimisers."""

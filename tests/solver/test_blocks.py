@@ -18,7 +18,7 @@ from solver.blocks.weights import Taste, weights
 from solver.design.levels import Level
 from solver.formats import InputError, problem_from_json, problem_to_json
 from solver.obstacles import explain_obstacles
-from solver.rules import Rest, Total
+from solver.rules import Rest, Run, Total
 
 MORNING, NOON, EVENING = "0800+240", "1200+240", "1600+240"
 
@@ -149,6 +149,12 @@ def test_rules_hold_and_an_impossible_time_binds_the_checker_past_midnight():
     assert [(each.rule, each.message) for each in check(problem, {"A": ("2200+240",)})] == [
         ("absence", "22:00–02:00 on Sun 7 Jan falls in a time marked as impossible.")
     ]
+
+
+def test_the_engine_keeps_the_rules_that_the_programme_leaves_out():
+    keen = Employee(id="A", rules=(Run(of="work", most=1),), locked={2: ""})
+    result = solved(desk(keen, days=4, starts=(8,)))
+    assert (result.score.legal, result.score.short, result.roster["A"][3]) == (True, 2, MORNING)
 
 
 def test_a_block_across_a_clock_change_lasts_its_true_time():

@@ -9,7 +9,7 @@ from accounts.access import Refused
 from accounts.models import Skill
 from rostering.absences.actions import record
 from rostering.absences.effect import effect_of
-from rostering.blocks.actions import paint, set_blocks, set_figures
+from rostering.blocks.actions import paint, set_adjacent, set_blocks, set_figures
 from rostering.blocks.models import Block
 from rostering.blocks.plans import blocks_of
 from rostering.drafts.standing import Standing
@@ -154,6 +154,8 @@ def test_the_roster_is_published_settled_traded_and_mended_like_any_other(desk):
     painted(emma, "preferred", "0-480-720", "0-720-960")
     painted(emma, "impossible", "1-480-720")
     painted(cas, "preferred", "0-480-720", "0-720-960", "1-480-720")
+    set_adjacent(member=cas, adjacent=True, by=cas.user)
+    set_adjacent(member=emma, adjacent=True, by=emma.user)
     period = week(desk)
     draft = desk.optimise(period)
     rows = [draft.cells[str(each.pk)][:2] for each in (emma, cas)]
@@ -203,12 +205,12 @@ def test_the_pages_of_such_a_team_speak_in_times(desk):
     plan(desk, block(8, 1, 1, 1), block(16, 1, 1, 3))
     emma, period, waiting = desk.employee, week(desk), week(desk, 1, "propose")
     painted(emma, "preferred", "0-480-720", "0-960-1200")
-    painted(emma, "impossible", "2-960-1200")
+    painted(emma, "impossible", "2-480-720", "2-960-1200")
     set_figures(member=emma, least=1, most=4, unit="blocks", by=emma.user)
     draft, shown = desk.optimise(period), {}
 
-    def visit(member, name, *place, **query):
-        response = signed_in(member).get(desk.url(name, *place), query)
+    def visit(who, name, *place, **query):
+        response = signed_in(who).get(desk.url(name, *place), query)
         assert response.status_code == 200
         shown[name] = re.sub(r"<[^>]*>", "", response.text)
 
