@@ -13,7 +13,19 @@ from rostering.cli.report import printable
 from solver.formats import InputError
 from solver.formats.columns import TableError
 
-COMMANDS = ("serve", "load", "import", "solve", "front", "plan", "check", "audit", "unlock")
+COMMANDS = (
+    "serve",
+    "load",
+    "import",
+    "solve",
+    "front",
+    "plan",
+    "check",
+    "audit",
+    "unlock",
+    "backup",
+    "restore",
+)
 """Modules of this package, each with `add_arguments(parser)` and `run(arguments) -> int`.
 
 All are imported at every start, so they import Django and the optimisers inside `run`.
