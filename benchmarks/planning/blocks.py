@@ -15,7 +15,7 @@ from solver.rules import Total
 
 SIZES = [(4, 3, 1, 10), (12, 7, 2, 3), (30, 28, 4, 1)]
 """Staff, days, people in each block, and seeds. The first is the paper's: 4 × 18 blocks."""
-TARGET, LIMIT = 1, 5
+TARGET, LIMIT = 1, 20
 
 
 def thomas(problem: Problem) -> tuple[float, int]:

@@ -1,5 +1,4 @@
 from datetime import date
-from typing import Self, TypeVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -21,15 +20,6 @@ class Lasting(models.Model):
         abstract = True
 
 
-T = TypeVar("T", bound=Lasting)
-
-
-class LastingQuerySet(models.QuerySet[T]):
-    def up_to(self, when: date) -> Self:
-        """The last of these is in force."""
-        return self.filter(since__lte=when).order_by("since")
-
-
 class BlockPlan(Lasting):
     """A team's ordinary week of blocks."""
 
@@ -37,8 +27,6 @@ class BlockPlan(Lasting):
     most = models.PositiveSmallIntegerField(default=2)
     """For one person in any 24 hours."""
     closed_on_holidays = models.BooleanField(default=False)
-
-    objects = LastingQuerySet.as_manager()
 
     class Meta:
         ordering = ["since"]
@@ -80,8 +68,6 @@ class PaintedWeek(Lasting):
     most = models.PositiveSmallIntegerField(null=True)
     unit = models.CharField(max_length=10, choices=Unit, default=Unit.BLOCKS)
     """A volunteer's own figures for a week. Without a most, their contract holds."""
-
-    objects = LastingQuerySet.as_manager()
 
     class Meta:
         ordering = ["since"]

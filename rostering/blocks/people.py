@@ -17,7 +17,7 @@ BLOCK_TOO_FEW, HOUR_TOO_FEW = 4, 1
 
 
 def weeks_in(period: Period, members: Sequence[Member]) -> dict[int, PaintedWeek]:
-    weeks = PaintedWeek.objects.filter(member__in=members).up_to(period.starts_on)
+    weeks = PaintedWeek.objects.filter(member__in=members, since__lte=period.starts_on)
     return {week.member_id: week for week in weeks}
 
 

@@ -44,7 +44,7 @@ def blocks_in(plan: BlockPlan | None) -> list[Block]:
 
 def blocks_of(period: Period) -> Blocks:
     team = period.team
-    plan = team.block_plans.up_to(period.starts_on).last() or team.block_plans.first()
+    plan = team.block_plans.filter(since__lte=period.starts_on).last() or team.block_plans.first()
     if plan is None:
         return Blocks()
     closed = holidays_of(team, period.starts_on, period.ends_on) if plan.closed_on_holidays else {}
@@ -60,7 +60,7 @@ def blocks_of(period: Period) -> Blocks:
 
 def crews_between(team: Team, first: date, last: date) -> dict[date, Counter[Skill | None]]:
     """On the dates that go by blocks, the fewest people who fill them, by skill and in all."""
-    plan = team.block_plans.up_to(first).last()
+    plan = team.block_plans.filter(since__lte=first).last()
     if plan is None:
         return {}
     ways = dict.fromkeys(dates_between(first, last), Policy.of(team).in_blocks)
