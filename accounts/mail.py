@@ -11,8 +11,8 @@ from accounts.tasks import empty_outbox
 
 
 def mail_is_set_up() -> bool:
-    """Without a mail server, mail is only printed, and the pages must not promise it."""
-    return settings.EMAIL_BACKEND != "django.core.mail.backends.console.EmailBackend"
+    """Without a mail server, mail is only printed or filed, and the pages must not promise it."""
+    return not settings.EMAIL_BACKEND.endswith(("console.EmailBackend", "filebased.EmailBackend"))
 
 
 def can_be_mailed(user: User) -> bool:

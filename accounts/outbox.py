@@ -13,6 +13,7 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from accounts.logs import Harmless
 from accounts.models import Mail
 
 logger = logging.getLogger(__name__)
@@ -62,11 +63,15 @@ def _send(mail: Mail, server: BaseEmailBackend) -> None:
         _hang_up(server)  # the next mail starts afresh, whatever this one did to the line
         refusals = mail.refusals + _is_refusal(error)
         if refusals < MOST_REFUSALS:
-            logger.warning("%s was not taken (%s), and will be tried again.", mail, _cause(error))
+            logger.warning(
+                "Mail %d was not taken (%s), and will be tried again.", mail.pk, _cause(error)
+            )
             due_at = timezone.now() + _pause(mail.tries)
             row.update(due_at=due_at, tries=mail.tries + 1, refusals=refusals)
             return
-        logger.error("%s was refused %d times (%s): giving up.", mail, refusals, _cause(error))
+        logger.error(
+            "Mail %d was refused %d times (%s): giving up.", mail.pk, refusals, _cause(error)
+        )
     row.delete()
 
 
@@ -107,7 +112,7 @@ def _reply_code(error: Exception) -> int:
 
 def _cause(error: Exception) -> str:
     """Not its text, which may hold an address."""
-    return f"{type(error).__name__} {_reply_code(error) or ''}".strip()
+    return Harmless(f"{type(error).__name__} {_reply_code(error) or ''}".strip())
 
 
 def _hang_up(server: BaseEmailBackend) -> None:

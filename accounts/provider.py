@@ -5,6 +5,7 @@ An account's address is not verified, so an identity never joins an account by i
 
 import hashlib
 import logging
+import re
 from typing import Any
 
 from allauth.core.exceptions import ImmediateHttpResponse
@@ -26,9 +27,15 @@ from requests import RequestException
 
 from accounts import invitations
 from accounts.access import Refused
+from accounts.logs import Harmless
 from accounts.models import User
 
 PROVIDER_ID = "oidc"
+# The codes of OAuth and OpenID Connect. The rest of a refusal can be anyone's text.
+ERROR_CODES = re.compile(
+    r"invalid_(client|grant|request|scope)|unauthorized_client|unsupported_(grant|response)_type"
+    r"|server_error|temporarily_unavailable|(login|consent|interaction)_required|id_token"
+)
 logger = logging.getLogger(__name__)
 
 
@@ -126,8 +133,9 @@ class Adapter(DefaultSocialAccountAdapter):
         elif "state" not in more["extra_context"]:
             reason = _("This sign-in took too long, or began in another browser. Start again.")
         else:
-            cause = str(exception or request.GET.get("error"))
-            logger.error("The OpenID Connect provider refused a sign-in: %.300r", cause)
+            code = ERROR_CODES.search(str(exception or request.GET.get("error")))
+            cause = Harmless(code[0] if code else "no known code")
+            logger.error("The provider refused a sign-in: %s", cause, exc_info=exception)
             reason = _(
                 "Your organisation's sign-in service did not confirm who you are. If it happens "
                 "again, tell your administrator: the server's log has the cause."
@@ -140,7 +148,7 @@ def failure(request: HttpRequest, reason: object, status: int) -> HttpResponse:
 
 
 def unreachable(request: HttpRequest, error: Exception) -> HttpResponse:
-    logger.error("No usable answer from EVENSHIFT_OIDC_ISSUER: %r", error)
+    logger.error("No usable answer from EVENSHIFT_OIDC_ISSUER.", exc_info=error)
     reason = _(
         "Your organisation's sign-in service does not answer. Try again in a few minutes, or use "
         "your password if you have one."

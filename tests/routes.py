@@ -88,6 +88,8 @@ PLANNER += """
 """.split()
 MANAGER += "year-accept year-withdraw year-problem".split()
 PLANNER += "trade-offs trade-offs-stop trade-offs-open".split()
+ANYONE += ["full-health", "metrics"]  # these ask for their token themselves
+ADMINISTRATOR += ["status"]
 
 ADMITTED = {
     "employee": {*SIGNED_IN, *MEMBER, *EMPLOYEE},

@@ -25,6 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     from rostering.operations.environment import site_url
     from rostering.operations.listening import is_loopback, listen, url_host
+    from rostering.operations.production import is_production
     from rostering.operations.startup import prepare_database
 
     host = arguments.host
@@ -32,8 +33,9 @@ def run(arguments: argparse.Namespace) -> int:
         return _refuse("The demo lets anyone sign in, so it stays on loopback. Leave out --host.")
     # Set either way: a stray variable must not open the demo's sign-in on a real installation.
     os.environ["EVENSHIFT_DEMO"] = "1" if arguments.demo else "0"
-    os.environ["EVENSHIFT_HOSTS"] = f"{os.environ.get('EVENSHIFT_HOSTS', '')},{url_host(host)}"
     try:
+        is_production()  # refuses now, before our own address can pass for a host name
+        os.environ["EVENSHIFT_HOSTS"] = f"{os.environ.get('EVENSHIFT_HOSTS', '')},{url_host(host)}"
         # Held here, the socket outlives a web process that dies: visitors wait for the next one.
         with listen(host, arguments.port) as listener:
             os.environ["EVENSHIFT_URL"] = site_url(listener.getsockname()[1])
@@ -83,9 +85,11 @@ def _refuse(reason: object) -> int:
 
 
 def _announce(address: str, setup: str | None) -> None:
+    from rostering.operations.startup import setup_advice
+
     lines = [f"Evenshift is running at {address}/ (Ctrl-C stops it)."]
     if setup:
-        lines.append(f"To make the administrator, open {address}{setup}")
+        lines.append(setup_advice(f"{address}{setup}"))
     print("\n".join(lines), flush=True)
 
 

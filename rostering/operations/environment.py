@@ -31,7 +31,16 @@ def flag(name: str) -> bool:
     return choice(name, "0", "1") == "1"
 
 
+def https() -> bool:
+    """Whether a proxy serves the site over HTTPS. Production assumes so."""
+    return flag("EVENSHIFT_HTTPS") if text("EVENSHIFT_HTTPS") else flag("EVENSHIFT_PRODUCTION")
+
+
 def hosts() -> list[str]:
+    return ["localhost", "127.0.0.1", "[::1]", *named_hosts()]
+
+
+def named_hosts() -> list[str]:
     names = text("EVENSHIFT_HOSTS").replace(",", " ").split()
     for name in names:
         if ":" in name.rpartition("]")[2] or "/" in name:
@@ -39,7 +48,7 @@ def hosts() -> list[str]:
                 f"EVENSHIFT_HOSTS holds {name!r}. Give host names alone, without http:// or a "
                 "port, such as roster.example.org."
             )
-    return ["localhost", "127.0.0.1", "[::1]", *names]
+    return names
 
 
 def site_url(port: int = 8000) -> str:
@@ -51,9 +60,8 @@ def site_url(port: int = 8000) -> str:
                 "https://roster.example.org."
             )
         return url
-    names = text("EVENSHIFT_HOSTS").replace(",", " ").split()
-    host = next((name.lstrip(".") for name in names if name != "*"), "localhost")
-    return f"https://{host}" if flag("EVENSHIFT_HTTPS") else f"http://{host}:{port}"
+    host = next((name.lstrip(".") for name in named_hosts() if name != "*"), "localhost")
+    return f"https://{host}" if https() else f"http://{host}:{port}"
 
 
 def oidc() -> dict[str, str]:

@@ -4,6 +4,7 @@ import os
 import socket
 import sys
 import warnings
+from pathlib import Path
 from typing import Any
 
 import waitress
@@ -13,6 +14,7 @@ from django.urls import reverse
 
 from accounts.access import Refused
 from rostering.celery import app
+from rostering.operations.pulse import WorkerWatch, watch_clock
 from rostering.wsgi import application
 
 WEB_THREADS = 8
@@ -24,7 +26,7 @@ def run_web(listener: socket.socket) -> None:
         "url_scheme": "https",
         # Sign-in is throttled per visitor, so it needs their address and not the proxy's.
         "trusted_proxy": "*",
-        "trusted_proxy_headers": {"x-forwarded-for"},
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
     waitress.serve(
         application,
@@ -38,7 +40,8 @@ def run_web(listener: socket.socket) -> None:
     )
 
 
-def run_worker(queue: str) -> None:
+def run_worker(queue: str, pulse: Path | None = None) -> None:
+    WorkerWatch(queue, pulse).start()
     # Running as root is the operator's choice, and Celery's advice names options that we lack.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     sys.__stdout__ = None  # type: ignore[misc]  # where Celery announces its shutdown
@@ -49,7 +52,8 @@ def run_worker(queue: str) -> None:
     )
 
 
-def run_clock() -> None:
+def run_clock(pulse: Path | None = None) -> None:
+    watch_clock(pulse)
     _run_celery("beat")
 
 

@@ -5,6 +5,7 @@ import os
 
 import django
 from django.apps import apps
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import DatabaseError, connection
@@ -18,7 +19,13 @@ def load_django() -> None:
 
 
 def prepare_database() -> None:
-    """Set Django up and migrate. Raises ImproperlyConfigured, with a message for the user."""
+    """Open the database, and migrate it."""
+    open_database()
+    call_command("migrate", interactive=False, verbosity=0)
+
+
+def open_database() -> None:
+    """Set Django up and connect. Raises ImproperlyConfigured, with a message for the user."""
     if not apps.ready:
         load_django()
     try:
@@ -26,4 +33,10 @@ def prepare_database() -> None:
     except DatabaseError as error:
         name = connection.settings_dict["NAME"]
         raise ImproperlyConfigured(f"Cannot open the database {name}: {error}") from error
-    call_command("migrate", interactive=False, verbosity=0)
+
+
+def setup_advice(link: str) -> str:
+    """Production's output is a log that many may read, and the link lets anyone take over."""
+    if settings.PRODUCTION:
+        return "To make the administrator, open what `python -m rostering.operations setup` prints."
+    return f"To make the administrator, open {link}"

@@ -1,5 +1,6 @@
 """Any job in a worker: claim it, do it, store the result. Safe to deliver twice."""
 
+import logging
 from collections.abc import Callable
 from datetime import timedelta
 from typing import TypeVar
@@ -8,10 +9,13 @@ from django.apps import apps
 from django.db import transaction
 from django.utils import timezone
 
+from accounts.logs import Harmless, facts
 from rostering.celery import app
 from rostering.runs.models import UNDER_WAY, Job, Status
 from rostering.runs.watcher import Watcher
 from solver import Progress
+
+logger = logging.getLogger(__name__)
 
 J = TypeVar("J", bound=Job)
 Outcome = TypeVar("Outcome")
@@ -35,12 +39,14 @@ def work_on(
     job = _claim(kind, job_id)
     if job is None:
         return
+    _log(job, Status.RUNNING)
     # Empty once the job is cancelled, or has been given to another worker.
     claim = kind._default_manager.filter(pk=job_id, status=Status.RUNNING, attempts=job.attempts)
     try:
         with Watcher(claim) as watcher:
             outcome = compute(job, watcher)
     except Exception:
+        _log(job, Status.FAILED)
         claim.update(status=Status.FAILED)
         raise
     with transaction.atomic():
@@ -48,6 +54,18 @@ def work_on(
         if claim.update(status=Status.DONE, progress=watcher.points):
             job.refresh_from_db(fields=["status", "progress", "stop_wanted", "heard_at"])
             store(job, outcome)
+    _log(job, Status.DONE if job.status == Status.DONE else Status.CANCELLED)
+
+
+def _log(job: Job, status: Status) -> None:
+    told = facts(
+        kind=Harmless(job._meta.model_name),
+        id=job.pk,
+        status=Harmless(status.value),
+        attempt=job.attempts,
+        seconds=round((timezone.now() - (job.started_at or job.heard_at)).total_seconds(), 3),
+    )
+    logger.info("job", extra=told)
 
 
 def job_kinds() -> list[type[Job]]:

@@ -44,6 +44,7 @@ class Installation:
         self.environment = {
             **{k: v for k, v in os.environ.items() if k != "DJANGO_SETTINGS_MODULE"},
             "EVENSHIFT_DATA": str(self.data),
+            "EVENSHIFT_LOG_FORMAT": "plain",
             "PYTHONPATH": str(CHECKOUT),
         }
         self.server = None
