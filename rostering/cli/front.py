@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="SHIFT=N",
-        help="the load of a shift, or of SHIFT:SKILL; default: 1 for 8 hours, and 0.5 more for a night",
+        help="the load of a shift or SHIFT:SKILL; default: 1 for 8 hours, 0.5 more for a night",
     )
     add(
         "--weekend",
