@@ -19,15 +19,15 @@ CLASSES = [
 ]
 """Staff, skills and slots of a case in each class of table 8.1, and the class's mean seconds."""
 SEEDS, LIMIT, SOONER = range(10, 15), 20, 5
-CENTRES = [(1, 1.15), (1, 1.0), (4, 1.15)]
-"""Weeks, and the demand as a share of the contracts."""
+CENTRES = [(2, 1, 1.15), (2, 1, 1.0), (1, 1, 1.0), (2, 4, 1.15)]
+"""The seed, the weeks, and the demand as a share of the contracts."""
 SECONDS, GAP = 60, 0.01
 
 
 def run(data: Path) -> Iterator[str]:
     yield from thesis()
-    for weeks, load in CENTRES:
-        yield from centre(weeks, load)
+    for each in CENTRES:
+        yield from centre(*each)
 
 
 def thesis() -> Iterator[str]:
@@ -52,14 +52,14 @@ def thesis() -> Iterator[str]:
     yield from missed
 
 
-def centre(weeks: int, load: float) -> Iterator[str]:
-    problem = call_centre(2, load=load, weeks=weeks)
+def centre(seed: int, weeks: int, load: float) -> Iterator[str]:
+    problem = call_centre(seed, load=load, weeks=weeks)
     result = solve(problem, Settings(method="design", seconds=SECONDS))
     bound, needed = result.bound or 0, sum(each.wanted for each in problem.demands)
     gap = result.cost / bound - 1 if bound else float("inf")
     figures = [f"{result.cost:.0f}", f"{bound:.0f}", f"{gap:.1%}"]
     print_table(
-        f"29 staff and 6 activities, with preferences, in {SECONDS} s",
+        f"Centre {seed}: 29 staff and 6 activities, with preferences, in {SECONDS} s",
         ["Quarter hours", "Load", "Cost", "Bound", "Over the bound", "Short", "Legal"],
         [
             [

@@ -44,7 +44,8 @@ class Relaxation:
         sweeps = round(30 * 1.15 ** min(self.turns, 15))
         prices = blends.run(np.geomspace(pull, fade * pull, sweeps), creep=1)
         self.turns += 1
-        bound = price(piece, prices, WIDENING[0]).bound
+        # That piece has the prices of each person's weekly hours, as the sweeps left them.
+        bound = price(blends.piece, prices, WIDENING[0]).bound
         return Outcome(part=piece, rows=piece.rows, prices=prices, bound=bound)
 
 
