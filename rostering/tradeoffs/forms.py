@@ -8,6 +8,7 @@ from rostering.policy.models import Policy
 from rostering.runs.forms import RunForm
 from rostering.tradeoffs.models import Comparison
 from solver import Problem, Settings
+from solver.formats import settings_from_json
 from solver.tradeoffs import Weights, usual_weights
 from solver.tradeoffs.measures import MOST_WEIGHT, USUAL_SECONDS
 
@@ -28,6 +29,8 @@ class ComparisonForm(forms.Form):
             n: f for n, f in RunForm(period=period).fields.items() if n in ("keep", "seconds")
         }
         self.initial = {"keep": Policy.of(period.team).keep_percent, "seconds": USUAL_SECONDS}
+        if last and last.period_id == period.pk:
+            self.initial |= RunForm.like(settings_from_json(last.settings))
         drafts = period.drafts.order_by("-number")
         if newest := drafts.first():
             self.fields["draft"] = forms.ModelChoiceField(

@@ -6,13 +6,13 @@ from collections.abc import Mapping
 import highspy
 import numpy as np
 import pulp
+from pulp import LpAffineExpression as Sum
 
 from solver.rowsearch.menu import Array
 from solver.swaps.selection import Terms
 from solver.tradeoffs.aims import Aim
 from solver.tradeoffs.space import SLACK, Candidate, Space
 
-Sum = pulp.LpAffineExpression
 Picks = dict[int, list[pulp.LpVariable]]
 
 
