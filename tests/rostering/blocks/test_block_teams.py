@@ -203,10 +203,11 @@ def test_a_day_of_blocks_can_be_given_away(desk):
 
 def test_the_pages_of_such_a_team_speak_in_times(desk):
     plan(desk, block(8, 1, 1, 1), block(16, 1, 1, 3))
-    emma, period, waiting = desk.employee, week(desk), week(desk, 1, "propose")
+    emma = desk.employee
     painted(emma, "preferred", "0-480-720", "0-960-1200")
     painted(emma, "impossible", "2-480-720", "2-960-1200")
     set_figures(member=emma, least=1, most=4, unit="blocks", by=emma.user)
+    period, waiting = week(desk), week(desk, 1, "propose")
     draft, shown = desk.optimise(period), {}
 
     def visit(who, name, *place, **query):
