@@ -71,6 +71,7 @@ def team_view(role: Role | None = None) -> Callable[[View], View]:
                 except Refused as refusal:
                     return _go_back(request, refusal)
 
+        guarded.role = role  # type: ignore[attr-defined]
         return guarded
 
     return guard

@@ -36,6 +36,10 @@ class Adapter(DefaultAccountAdapter):
         user = super().authenticate(request, **credentials)
         return user if user and user.can_sign_in else None
 
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """allauth adds the Host header, in which each other port would give five more tries."""
+        return credentials.get("email", "").lower()
+
     def is_reauthentication_required(self, **kwargs: Any) -> bool:
         """Someone who has only the provider has nothing to confirm with."""
         can_confirm = bool(self.get_reauthentication_methods(self.request.user))

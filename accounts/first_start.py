@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.db import transaction
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
@@ -18,21 +19,23 @@ def is_first_start() -> bool:
 
 def setup_path() -> str | None:
     """Where the operator makes the administrator, secret code included. None once it is done."""
-    return f"{reverse('first-start')}?code={_setup_code()}" if is_first_start() else None
+    return f"{reverse('first-start')}?code={_setup_code(0)}" if is_first_start() else None
 
 
 def is_setup_code(code: str) -> bool:
-    return constant_time_compare(code, _setup_code())
+    """A code holds on the day on which it is printed, and on the next."""
+    return any(constant_time_compare(code, _setup_code(days_ago)) for days_ago in (0, 1))
 
 
-def _setup_code() -> str:
-    return salted_hmac("accounts.first_start", "code", algorithm="sha256").hexdigest()[:24]
+def _setup_code(days_ago: int) -> str:
+    day = str(timezone.now().toordinal() - days_ago)
+    return salted_hmac("accounts.first_start", day, algorithm="sha256").hexdigest()[:24]
 
 
 @transaction.atomic
 def make_first_administrator(*, code: str, name: str, email: str, password: str) -> User:
     if not is_setup_code(code):
-        raise Refused(_("That is not the set-up code of this installation."))
+        raise Refused(_("That set-up code is wrong or too old. Restart the server for a new one."))
     lock_administrators()
     if not is_first_start():
         raise Refused(_("This installation already has an administrator."))

@@ -5,11 +5,15 @@ from contextlib import contextmanager
 from datetime import date
 
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from accounts.access import Refused
 from accounts.models import Invitation, Member, Role, Skill, Team, User
 from accounts.teams import lock_as
+
+demoted = Signal()
+"""Sent with the `member` who has lost a role."""
 
 
 @transaction.atomic
@@ -38,7 +42,10 @@ def update_member(
     by: User,
 ) -> None:
     with _changing(member, by):
+        before = member.roles
         _describe(member, name, roles, skills, main_skill)
+        if not all(map(member.holds, before)):
+            demoted.send(Member, member=member)
 
 
 def record_leaving(*, member: Member, last_day: date, at_once: bool = False, by: User) -> None:

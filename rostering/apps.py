@@ -12,7 +12,8 @@ class RosteringConfig(AppConfig):
 
     def ready(self) -> None:
         # Not in the package's __init__, so that `evenshift solve` starts without Celery.
-        import rostering.celery  # noqa: F401
+        import rostering.celery
+        import rostering.revoking  # noqa: F401
 
         day = partial(date_format, format="D j M")
         words.speak(words.Language(gettext, ngettext, day, time_format))

@@ -1,14 +1,15 @@
-"""Settings. What differs between installations comes from the environment: see docs/running.md."""
+"""Settings. What differs between installations comes from the environment: see docs/settings.md."""
 
 from pathlib import Path
 from typing import Any
 
 from rostering.api.settings import *  # noqa: F403
-from rostering.operations import environment
+from rostering.operations import environment, logs, production
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # The wheel holds templates and styles inside the package; a checkout holds them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
+PRODUCTION = production.is_production()
 DATA_DIR = environment.data_folder()
 
 DEMO = environment.flag("EVENSHIFT_DEMO")
@@ -17,8 +18,15 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = environment.hosts()
 SITE_URL = environment.site_url()
 OIDC = environment.oidc()
-BEHIND_HTTPS_PROXY = environment.flag("EVENSHIFT_HTTPS")
+METRICS_TOKEN = production.metrics_token()
+BEHIND_HTTPS_PROXY = environment.https()
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_HTTPS_PROXY
+SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = BEHIND_HTTPS_PROXY
+SECURE_REDIRECT_EXEMPT = [r"^(healthz|health|metrics)$"]  # a monitor may go round the proxy
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if BEHIND_HTTPS_PROXY else 0
+SILENCED_SYSTEM_CHECKS = [
+    "security.W021",  # HSTS preloading binds a whole domain for years, so its owner must choose it
+]
 
 INSTALLED_APPS = [
     "rostering",
@@ -40,8 +48,11 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "csp.middleware.CSPMiddleware",
+    "accounts.headers.keep_private",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "rostering.operations.logs.log_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -52,6 +63,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "accounts.guessing.TellToWait",
 ]
 
 # The demand matrix has a field for each shift, skill and weekday.
@@ -92,7 +104,10 @@ CACHES: dict[str, dict[str, Any]] = {
 }
 
 EMAIL_HOST = environment.text("EVENSHIFT_SMTP_HOST")
-EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
+# What production prints is its log, which is no place for addresses and secret links.
+_unsent_mail = "filebased" if PRODUCTION else "console"
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else _unsent_mail}.EmailBackend"
+EMAIL_FILE_PATH = DATA_DIR / "mail"
 _smtp_security = environment.choice("EVENSHIFT_SMTP_SECURITY", *environment.SMTP_PORTS)
 EMAIL_USE_TLS = _smtp_security == "starttls"
 EMAIL_USE_SSL = _smtp_security == "tls"
@@ -128,23 +143,15 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
-CELERY_BEAT_SCHEDULE = {
+CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "tick": {"task": "rostering.tasks.tick", "schedule": 10, "options": {"expires": 10}}
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "WARNING"},
-        # A page that is not found, or a request that waits for a thread, is no fault of ours.
-        "django.request": {"level": "ERROR"},
-        "waitress.queue": {"level": "ERROR"},
-    },
-}
+_log_levels = ("info", "warning") if PRODUCTION else ("warning", "info")
+LOGGING = logs.configuration(
+    level=environment.choice("EVENSHIFT_LOG_LEVEL", *_log_levels, "debug"),
+    form=environment.choice("EVENSHIFT_LOG_FORMAT", "json", "plain"),
+)
 
 LANGUAGE_CODE = "en-gb"
 # Each under its own name, so that it can be found from any other. See docs/languages.md.

@@ -16,6 +16,7 @@ from accounts.access import TeamRequest, team_view
 from accounts.forms.handling import posted, saved
 from accounts.forms.people import InvitationForm
 from accounts.forms.signing_in import NewAccountForm
+from accounts.guessing import look_up
 from accounts.mail import mail_is_set_up
 from accounts.models import Invitation, Role, User
 from accounts.provider import button_label
@@ -64,7 +65,7 @@ def revoke(request: TeamRequest, member_id: int) -> HttpResponse:
 @never_cache
 @sensitive_post_parameters()
 def accept(request: HttpRequest, token: str) -> HttpResponse:
-    invitation = invitations.open_invitation(token)
+    invitation = look_up(request, "invitation", token, invitations.open_invitation)
     if invitation is None:
         return render(request, "accounts/invitation_gone.html", status=404)
     member, user = invitation.member, request.user

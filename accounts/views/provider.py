@@ -12,7 +12,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -39,7 +39,12 @@ def _asks_the_provider(view: Callable[..., HttpResponse]) -> View:
 
 
 def _send_there(request: HttpRequest, **state: Any) -> HttpResponse:
-    return get_adapter().get_provider(request, PROVIDER_ID).redirect(request, **state)
+    """By a page that moves on at once. Were the form redirected, the content security policy would
+    have to name every host through which the provider sends people."""
+    address = get_adapter().get_provider(request, PROVIDER_ID).redirect(request, **state).url
+    response = render(request, "socialaccount/onward.html", {"address": address})
+    response["Refresh"] = f"0; url={address}"
+    return response
 
 
 @login_not_required

@@ -17,6 +17,7 @@ from accounts.demo import DEMO_EMAILS
 from accounts.first_start import is_first_start, is_setup_code, make_first_administrator
 from accounts.forms.handling import posted, saved
 from accounts.forms.signing_in import FirstStartForm
+from accounts.guessing import look_up
 from accounts.mail import mail_is_set_up
 from accounts.models import User
 from accounts.provider import button_label
@@ -67,7 +68,7 @@ def first_start(request: HttpRequest) -> HttpResponse:
         return redirect("start")
     code = request.POST.get("code", request.GET.get("code", ""))
     form = FirstStartForm(posted(request), initial={"code": code})
-    if is_setup_code(code):
+    if look_up(request, "first-start", code, is_setup_code):
         form.fields["code"].widget = HiddenInput()
 
     def make() -> None:

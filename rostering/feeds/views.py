@@ -8,6 +8,7 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import conditional_page, require_POST, require_safe
 
 from accounts.access import UserRequest
+from accounts.guessing import look_up
 from accounts.locale import as_read_by
 from rostering.feeds import actions
 from rostering.feeds.models import Feed
@@ -43,13 +44,16 @@ def switch_off(request: UserRequest) -> HttpResponse:
 @cache_control(private=True, no_cache=True)
 @conditional_page
 def feed_file(request: HttpRequest) -> HttpResponse:
-    key = request.GET.get("key", "")
-    if not key or not key.isprintable():  # PostgreSQL cannot look for a NUL
-        raise Http404
-    feed = Feed.objects.select_related("user").filter(key=key).first()
+    feed = look_up(request, "feed", request.GET.get("key", ""), _feed_with)
     if feed is None or not feed.user.can_sign_in:
         raise Http404
     with as_read_by(feed.user):
         content = calendar_of(feed)
     headers = {"X-Robots-Tag": "noindex"}
     return HttpResponse(content, content_type="text/calendar; charset=utf-8", headers=headers)
+
+
+def _feed_with(key: str) -> Feed | None:
+    if not key or not key.isprintable():  # PostgreSQL cannot look for a NUL
+        return None
+    return Feed.objects.select_related("user").filter(key=key).first()

@@ -48,11 +48,16 @@ def set_out(client, route="provider-sign-in", **fields):
     return client.post(reverse(route), fields, HTTP_HOST="localhost")
 
 
+def onward(sent):
+    """The provider's address, to which the page moves on."""
+    return sent["Refresh"].removeprefix("0; url=")
+
+
 def come_back(client, sent, subject, answer=None, **claims):
     """Be someone at the provider, and follow its answer."""
-    there = urlsplit(sent.url)
+    there = urlsplit(onward(sent))
     requests.put(f"http://{there.netloc}/users/{subject}", json=claims).raise_for_status()
-    reply = requests.post(sent.url, data=answer or {"sub": subject}, allow_redirects=False)
+    reply = requests.post(onward(sent), data=answer or {"sub": subject}, allow_redirects=False)
     back = urlsplit(reply.headers["Location"])
     return client.get(f"{back.path}?{back.query}", HTTP_HOST="localhost")
 
@@ -84,7 +89,7 @@ def test_an_invitation_is_accepted_with_the_provider_and_pkce(cast, provider, cl
 
     [verifier] = next(parse_qs(b)["code_verifier"] for b in bodies if "code_verifier" in str(b))
     challenge = base64.urlsafe_b64encode(hashlib.sha256(verifier.encode()).digest()).rstrip(b"=")
-    assert parse_qs(urlsplit(sent.url).query)["code_challenge"] == [challenge.decode()]
+    assert parse_qs(urlsplit(onward(sent)).query)["code_challenge"] == [challenge.decode()]
 
     assert "no password" in text(client.post(reverse("provider-disconnect"), follow=True))
     again, reply = visit("noor", {"next": "https://example.org/"}, email="renamed@example.org")

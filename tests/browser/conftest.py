@@ -1,4 +1,7 @@
-"""Pages in the system's Chromium. A JavaScript error or a 5xx reply fails the test."""
+"""Pages in the system's Chromium.
+
+A JavaScript error, a breach of the content security policy or a 5xx reply fails the test.
+"""
 
 import os
 import shutil
@@ -15,6 +18,11 @@ SCREENS = {
 }
 USUAL = {"locale": "en-GB", "service_workers": "block"}  # each context would install its own
 TIMEOUT_MS = 30_000
+# As an error of the page, which is noted as any other.
+REPORT_BREACHES = """addEventListener("securitypolicyviolation", (breach) => {
+    throw new Error(`Content security policy: ${breach.violatedDirective} refuses
+        ${breach.blockedURI} at ${breach.sourceFile || breach.documentURI}:${breach.lineNumber}`);
+}, true)"""
 FAULTS = pytest.StashKey[list]()
 
 
@@ -72,6 +80,7 @@ def new_page(browser, faults):
         context = browser.new_context(**USUAL | SCREENS[screen] | options)
         contexts.append(context)
         context.set_default_timeout(TIMEOUT_MS)
+        context.add_init_script(REPORT_BREACHES)
         context.on("weberror", lambda event: faults.append(f"JavaScript error: {event.error}"))
         context.on("response", note_reply)
         return context.new_page()

@@ -5,11 +5,12 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied, Throttled
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
+from accounts.guessing import WINDOW_SECONDS, TooManyGuesses, look_up
 from accounts.models import User
 from rostering.api.tokens.actions import count_request, token_for
 from rostering.api.tokens.models import Token
@@ -22,7 +23,10 @@ class TokenAuthentication(BaseAuthentication):
         scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
             raise AuthenticationFailed(_("Send a token in the header “Authorization: Bearer …”."))
-        token = token_for(secret.strip())
+        try:
+            token = look_up(request, "token", secret.strip(), token_for)
+        except TooManyGuesses:
+            raise Throttled(WINDOW_SECONDS) from None
         if token is None:
             raise AuthenticationFailed(_("This token is unknown, revoked or expired."))
         return token.user, token

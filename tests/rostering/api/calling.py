@@ -34,6 +34,10 @@ def token_of(member, is_read_only=False):
     return make_token(name=uuid4().hex, is_read_only=is_read_only, days=7, by=member.user)
 
 
+def path_of(endpoint, ids):
+    return "/api/v1/" + re.sub(r"<int:(\w+)>", lambda m: str(ids[m[1]]), endpoint.path)
+
+
 class Api:
     def __init__(self, member, **options):
         self.team_id = member.team_id
@@ -43,8 +47,8 @@ class Api:
         return Client(application()).open(path, method=method, headers=self.headers, **options)
 
     def send(self, name, ids, fields=None):
-        endpoint, ids = endpoints()[name], {"team_id": self.team_id} | ids
-        path = "/api/v1/" + re.sub(r"<int:(\w+)>", lambda m: str(ids[m[1]]), endpoint.path)
+        endpoint = endpoints()[name]
+        path = path_of(endpoint, {"team_id": self.team_id} | ids)
         fields = json.loads(json.dumps(fields or {}, default=str))
         part = "query_string" if endpoint.method in ("GET", "DELETE") else "json"
         return self.raw(endpoint.method, path, **{part: fields})
@@ -72,9 +76,9 @@ def faults(error):
     return [each["field"] for each in error["details"]]
 
 
-def scene_of(ward):
+def scene_of(ward, scene=None):
     """For an endpoint, the ids of the things with which it can do most."""
-    scene = set_the_scene(ward)
+    scene = scene or set_the_scene(ward)
     by_word = {
         "propose": ("sketch", "proposals", "close/"),
         "adjust": ("cover", "move-offers", "/moves", "close-adjusting"),
