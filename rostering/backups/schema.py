@@ -12,8 +12,8 @@ from django.db.models import Model
 
 from rostering.backups.archive import Migrations
 
-LEFT_OUT = {"django_session"}
-"""A session that was ended since the backup must not come back with it."""
+LEFT_OUT = {"django_session", "operations_pulse", "operations_tasktally"}
+"""A session that was ended since must not come back, and the others tell of processes long gone."""
 _WITHOUT_MODEL = {"cache", "django_migrations"}
 _BOOKKEEPING = {"django_content_type", "auth_permission", "accounts_administratorslock"}
 
