@@ -21,6 +21,8 @@ import redis
 from django.conf import settings
 from django.db import connection
 
+from tests.wheel import install_wheel
+
 EVENSHIFT = str(Path(sys.executable).with_name("evenshift"))
 CHECKOUT = Path(__file__).parents[2]
 PATIENCE_SECONDS = 180  # a first start compiles the solver
@@ -47,6 +49,7 @@ class Installation:
             "EVENSHIFT_LOG_FORMAT": "plain",
             "PYTHONPATH": str(CHECKOUT),
         }
+        self.program = EVENSHIFT
         self.server = None
         self.url = None
         self._log = folder / "serve.log"
@@ -65,7 +68,7 @@ class Installation:
         earlier = len(self.output)
         with self._log.open("a") as log:
             self.server = subprocess.Popen(
-                [EVENSHIFT, "serve", "--port=0", *options],
+                [self.program, "serve", "--port=0", *options],
                 cwd=self.current_folder,
                 env=self.environment,
                 stdin=subprocess.DEVNULL,
@@ -92,12 +95,12 @@ class Installation:
 
     def run(self, *arguments):
         """Run `evenshift ARGUMENTS` to its end. Give files by their full paths."""
-        return self._complete(EVENSHIFT, *arguments)
+        return self.complete(self.program, *arguments)
 
     def python(self, code):
         """Run code with Django set up on this installation, and return what it printed."""
         opening = "from rostering.operations.startup import prepare_database; prepare_database()\n"
-        done = self._complete(sys.executable, "-c", opening + textwrap.dedent(code))
+        done = self.complete(sys.executable, "-c", opening + textwrap.dedent(code))
         assert done.returncode == 0, done.stderr
         return done.stdout.strip()
 
@@ -113,7 +116,7 @@ class Installation:
             finally:
                 connection.close()
 
-    def _complete(self, *command):
+    def complete(self, *command):
         return subprocess.run(
             [str(part) for part in command],
             cwd=self.current_folder,
@@ -196,6 +199,11 @@ def shared_site(tmp_path_factory, _template):
 
 @pytest.fixture(scope="module")
 def demo_site(tmp_path_factory, _template):
-    """The running demo, which the tests of one file share. `live_ward` is far quicker."""
+    """The running demo, which the tests of one file share. `live_ward` is far quicker.
+
+    It runs from a wheel of this checkout, so that one demo tries both the cycle and the package.
+    """
     with installed(tmp_path_factory, _template) as installation:
+        installation.program = install_wheel(tmp_path_factory.mktemp("wheel"))
+        del installation.environment["PYTHONPATH"]
         yield installation.start("--demo")

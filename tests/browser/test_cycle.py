@@ -4,11 +4,14 @@ They share a file so that the demo is made only once.
 """
 
 import re
+import subprocess
 from contextlib import suppress
 
 import pytest
+from django.utils import translation
 from playwright.sync_api import TimeoutError, expect
 
+from rostering.cli.main import main
 from rostering.demo.seed import ensure_demo
 from rostering.kudos.ledger import balances
 from rostering.levels.shortages import level_shortages
@@ -17,6 +20,7 @@ from rostering.problems.build import build_problem
 from solver import check_row, evaluate, musts
 from solver.packs import find_pack
 from tests.browser.people import sign_in
+from tests.solver.formats.samples import WEEK, saved
 
 
 @pytest.fixture
@@ -58,6 +62,31 @@ def test_the_demo_has_a_legal_past_and_gaps_to_close(demo_db):
     assert sum(bool(each.preferences) for each in problem.employees) == 29
     seniors = [each.kudos for each in problem.employees if "senior" in each.skills]
     assert min(seniors) < 50 < max(seniors)
+
+
+@pytest.mark.standalone
+def test_the_wheel_alone_has_the_styles_the_translations_and_the_solver(
+    demo_site, new_page, tmp_path
+):
+    python = demo_site.program.with_name("python")
+    where = (
+        "import importlib.util as u; print(u.find_spec('rostering').origin, u.find_spec('pytest'))"
+    )
+    found = subprocess.check_output([python, "-c", where], env=demo_site.environment, cwd=tmp_path)
+    assert re.fullmatch(rf"{python.parents[1]}/\S+ None\n", found.decode())
+
+    page = new_page("phone", locale="nl-NL")
+    page.goto(demo_site.url)
+    with translation.override("nl"):
+        dutch = translation.gettext("Sign in")
+    assert dutch != "Sign in"
+    expect(page.get_by_role("heading", level=1)).to_contain_text(dutch)
+    assert page.evaluate("getComputedStyle(document.body).getPropertyValue('--brand')")
+
+    problem, grid = saved(tmp_path, WEEK, "week.txt"), tmp_path / "roster.csv"
+    solved = demo_site.run("solve", problem, "--seconds", 1, "--out", grid)
+    assert solved.returncode == 0, solved.stderr
+    assert main(["check", str(problem), str(grid)]) == 0
 
 
 def test_from_proposal_to_published_roster_and_kudos(employee, planner, manager):
