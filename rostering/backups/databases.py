@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import closing, contextmanager
+from itertools import chain
 from typing import Any
 
 from django.db import OperationalError, connection, transaction
@@ -14,6 +15,7 @@ from solver.formats import InputError
 
 PATIENCE_SECONDS = 2.0
 """For the connections of processes that have only just been stopped."""
+BYTES_AT_ONCE = 2**22
 _KEPT_AS_TEXT = {"DateField", "DateTimeField", "TimeField", "DecimalField", "UUIDField"}
 
 
@@ -42,20 +44,21 @@ class SQLite:
     @contextmanager
     def alone(self) -> Iterator[None]:
         """One transaction, which begins only if nobody else is connected, and keeps them out."""
-        with ExitStack() as stack:
-            stack.callback(connection.close)  # which gives up the lock, and these settings
+        with closing(connection):  # which gives up the lock, and these settings
             # Migrations need this, and it cannot be set within a transaction.
             connection.disable_constraint_checking()
             _query(f"PRAGMA busy_timeout = {PATIENCE_SECONDS * 1000:.0f}")
             _query("PRAGMA secure_delete = ON")
             _query("PRAGMA locking_mode = EXCLUSIVE")
             try:
-                stack.enter_context(transaction.atomic())
+                _query("BEGIN EXCLUSIVE")
             except OperationalError as error:
                 if "locked" in str(error):
                     raise InUse from None
                 raise
-            yield
+            _query("COMMIT")  # in this mode the lock stays
+            with transaction.atomic():
+                yield
 
     def empty(self, tables: list[str]) -> None:
         for table in tables:
@@ -71,10 +74,10 @@ class SQLite:
                 values[at] = field.get_db_prep_save(field.to_python(row[at]), database)
             return values
 
-        marks = ", ".join(["%s"] * len(fields))
-        with connection.cursor() as cursor:
-            statement = f"INSERT INTO {_target(table, fields)} VALUES ({marks})"
-            cursor.executemany(statement, map(stored, rows))  # type: ignore[arg-type]
+        statement = f"INSERT INTO {_target(table, fields)} VALUES ({', '.join('?' * len(fields))})"
+        # Django's own cursor would keep every row until the last.
+        with database.wrap_database_errors, closing(database.connection.cursor()) as cursor:
+            cursor.executemany(statement, map(stored, rows))
 
     def last_id(self, model: type[Model]) -> int:
         found = _query("SELECT seq FROM sqlite_sequence WHERE name = %s", model._meta.db_table)
@@ -111,13 +114,17 @@ class PostgreSQL:
         _query(f"TRUNCATE {', '.join(map(_quoted, tables))}")
 
     def insert(self, table: str, fields: list[Field], rows: Iterable[Row]) -> None:
-        with (
-            connection.cursor() as cursor,
-            connection.wrap_database_errors,
-            cursor.copy(f"COPY {_target(table, fields)} FROM STDIN") as copy,
-        ):
-            for row in rows:
-                copy.write_row(row)
+        statement, left = f"COPY {_target(table, fields)} FROM STDIN", iter(rows)
+        with connection.cursor() as cursor, connection.wrap_database_errors:
+            # In parts, since the driver keeps whatever a slow server has yet to take.
+            for first in left:
+                with cursor.copy(statement) as copy:
+                    size = 0
+                    for row in chain([first], left):
+                        copy.write_row(row)
+                        size += sum(len(each) if isinstance(each, str) else 8 for each in row)
+                        if size > BYTES_AT_ONCE:
+                            break
 
     def last_id(self, model: type[Model]) -> int:
         return _query("SELECT pg_sequence_last_value(%s)", self._sequence(model))[0][0] or 0
