@@ -6,7 +6,8 @@ from pathlib import Path
 
 from rostering.cli import report, status
 from rostering.cli.inputs import add_problem_arguments, read_inputs
-from rostering.cli.solve import settings_with_flags, writing
+from rostering.cli.outputs import writing
+from rostering.cli.solve import settings_with_flags
 from solver import Problem, evaluate
 from solver.formats import InputError, write_grid
 from solver.formats.errors import quoted

@@ -6,7 +6,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from rostering.cli import report, status
-from rostering.cli.solve import _ENDINGS, _require_writable, writing
+from rostering.cli.outputs import ENDINGS, require_writable, writing
 from solver.formats import InputError
 from solver.formats.table import Figure, as_text, format_table
 from solver.formats.year import read_year
@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("--seed: It must be at least 0.")
     year, out = read_year(arguments.year), arguments.out and Path(arguments.out)
     if out:
-        _require_writable(out, inputs=(arguments.year,))
+        require_writable(out, inputs=(arguments.year,))
     with terminal_progress(of_roster=False) as progress:
         result = plan_year(
             year,
@@ -51,7 +51,7 @@ def run(arguments: Namespace) -> int:
             progress=progress,
         )
     plan, assessment = result.plan, assess(year, result.plan)
-    ending = f"{result.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
+    ending = f"{result.method} {ENDINGS[result.ending]} after {result.seconds:.1f} s"
     lines = [
         report.entry("Method", ending),
         report.entry("Cost", f"{assessment.cost:.2f} (wages and fees {assessment.wages:.2f})"),

@@ -1,14 +1,13 @@
 """Make a roster for a problem, without a database."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import get_args
 
 from rostering.cli import report, stages, status
 from rostering.cli.inputs import add_problem_arguments, read_inputs
+from rostering.cli.outputs import ENDINGS, require_writable, writing
 from solver import Settings, evaluate
 from solver.design.duties import with_duties
 from solver.formats import InputError, write_grid
@@ -16,13 +15,6 @@ from solver.formats.errors import quoted
 from solver.formats.validation import validate_settings
 from solver.method import Normalisation, Weighting
 from solver.solving import METHODS, solve
-
-_ENDINGS = {
-    "finished": "finished",
-    "time-limit": "reached its time limit",
-    "work-limit": "reached its work limit",
-    "stopped": "was stopped",
-}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -88,14 +80,14 @@ def run(arguments: Namespace) -> int:
         raise InputError('--method blocks needs a problem with "blocks".', file=arguments.problem)
     problem = stages.prepared(problem, settings, arguments)
     out = Path(arguments.out)
-    _require_writable(out, inputs=(arguments.problem, arguments.proposals, arguments.locks))
+    require_writable(out, inputs=(arguments.problem, arguments.proposals, arguments.locks))
     with terminal_progress() as progress:
         result = solve(problem, settings, progress)
         with writing(out):
             write_grid(out, problem, stages.to_write(problem, settings, result))
     score, problem = result.score, with_duties(problem, result.roster)
     proposed = evaluate(problem, problem.proposed()) if score.kept else None
-    ending = f"{settings.method} {_ENDINGS[result.ending]} after {result.seconds:.1f} s"
+    ending = f"{settings.method} {ENDINGS[result.ending]} after {result.seconds:.1f} s"
     lines = [report.entry("Method", ending), *report.summary(score, proposed)]
     lines += report.units(problem)
     if result.bound is not None:
@@ -126,23 +118,3 @@ def settings_with_flags(arguments: Namespace, stored: Settings) -> Settings:
     if settings.from_scratch and settings.method not in ("best", "blocks", "design"):
         raise InputError("--from-scratch goes with --method best.")
     return settings
-
-
-def _require_writable(out: Path, *, inputs: tuple[str | None, ...]) -> None:
-    """Find out before the wait, and leave whatever is there untouched."""
-    with writing(out):
-        if not out.exists():
-            out.touch()
-            out.resolve().unlink()
-        elif any(out.samefile(path) for path in inputs if path):
-            raise InputError("--out would overwrite this input. Choose another file.", file=out)
-        elif not out.is_fifo():
-            out.open("ab").close()
-
-
-@contextmanager
-def writing(out: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"The file cannot be written: {error.strerror}.", file=out) from error

@@ -8,7 +8,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Member, MemberQuerySet, Team
-from rostering.levels.ways import DemandWay
+from rostering.levels.ways import DemandWay, HasDemandWay
 from solver import Calendar
 
 
@@ -31,7 +31,7 @@ class PeriodQuerySet(models.QuerySet["Period"]):
         return self.filter(models.Q(stage=Stage.PUBLISHED) | models.Q(is_reopened=True))
 
 
-class Period(models.Model):
+class Period(HasDemandWay, models.Model):
     team = models.ForeignKey(Team, models.CASCADE, related_name="periods")
     starts_on = models.DateField(_("first day"))
     ends_on = models.DateField(_("last day"))
@@ -84,14 +84,6 @@ class Period(models.Model):
         if not self.has_adjust_round and self.stage != Stage.ADJUST:
             del names[Stage.ADJUST]
         return names | {Stage.PROPOSE: str(_("Preferences"))} if self.from_preferences else names
-
-    @property
-    def designs_shifts(self) -> bool:
-        return self.demand_way == DemandWay.LEVELS
-
-    @property
-    def in_blocks(self) -> bool:
-        return self.demand_way == DemandWay.BLOCKS
 
     @property
     def stage_name(self) -> str:

@@ -7,12 +7,12 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Team
-from rostering.levels.ways import DemandWay
+from rostering.levels.ways import DemandWay, HasDemandWay
 from rostering.policy.choices import Normalisation, Recalculation, Scaling, Weighting
 from solver import Settings
 
 
-class Policy(models.Model):
+class Policy(HasDemandWay, models.Model):
     """How a team self-rosters."""
 
     team = models.OneToOneField(Team, models.CASCADE, related_name="+")
@@ -93,14 +93,6 @@ class Policy(models.Model):
     def of(cls, team: Team) -> "Policy":
         """The defaults, unsaved, until the team changes them."""
         return cls.objects.filter(team=team).first() or cls(team=team)
-
-    @property
-    def designs_shifts(self) -> bool:
-        return self.demand_way == DemandWay.LEVELS
-
-    @property
-    def in_blocks(self) -> bool:
-        return self.demand_way == DemandWay.BLOCKS
 
     @property
     def is_without_proposals(self) -> bool:

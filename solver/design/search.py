@@ -64,12 +64,8 @@ class Search:
     def run(self) -> Array:
         self._report()
         plan = self._plan()
-        while len(self._floor.people) and not self._is_over():
-            next(plan)
-            for done in self._crew.collect():
-                self._take_in(done)
-        if self._watch.ending in ("stopped", "time-limit"):
-            for done in self._crew.recall():
+        if len(self._floor.people):
+            for done in self._crew.follow(plan, self._is_over, self._watch):
                 self._take_in(done)
         return self._best
 

@@ -12,6 +12,7 @@ from typing import Self
 from solver.engine.effort import Effort
 from solver.engine.neighbourhoods import Neighbourhood
 from solver.engine.steps import Outcome
+from solver.watch import Watch
 
 MOST_CORES = 8
 REPEATABLE_STEPS = 2
@@ -74,7 +75,17 @@ class Crew:
 
         self._jobs.append(self._pool.submit(work))
 
-    def collect(self) -> Iterator[Done]:
+    def follow(
+        self, plan: Iterator[None], is_over: Callable[[], bool], watch: Watch
+    ) -> Iterator[Done]:
+        """The steps that the plan starts, as they come back."""
+        while not is_over():
+            next(plan)
+            yield from self._collect()
+        if watch.ending in ("stopped", "time-limit"):
+            yield from self._recall()
+
+    def _collect(self) -> Iterator[Done]:
         """Waits only a moment, so that the caller can watch the clock."""
         awaited = self._jobs[:1] if self._is_repeatable else list(self._jobs)
         for job in wait(awaited, POLL, FIRST_COMPLETED).done:
@@ -82,7 +93,7 @@ class Crew:
             self.searches_left -= job.result().searches
             yield job.result()
 
-    def recall(self) -> Iterator[Done]:
+    def _recall(self) -> Iterator[Done]:
         """Cuts the steps short, each with the best that it has."""
         self._halt.set()
         return (job.result() for job in self._jobs)

@@ -86,12 +86,8 @@ class Search:
     def run(self) -> Rows:
         self._report()
         plan = self._roll_through() if self._ward.is_long else self._improve()
-        while len(self._ward.movable) and not self._is_over():
-            next(plan)
-            for done in self._crew.collect():
-                self._take_in(done)
-        if self._watch.ending in ("stopped", "time-limit"):
-            for done in self._crew.recall():
+        if len(self._ward.movable):
+            for done in self._crew.follow(plan, self._is_over, self._watch):
                 self._take_in(done)
         return self._best
 

@@ -9,7 +9,12 @@ from solver.blocks.week import Span
 from solver.calendar import DAY
 from solver.design.levels import Level
 from solver.formats.errors import InputError, located
-from solver.formats.validation import _calendar, _figures, _unique, _within
+from solver.formats.validation import (
+    require_unique,
+    require_within,
+    validate_calendar,
+    validate_figures,
+)
 from solver.problem import Problem
 from solver.words import _
 
@@ -22,22 +27,22 @@ def validate_blocks(problem: Problem) -> None:
     blocks = problem.blocks
     assert blocks is not None
     with located(path=("calendar",)):
-        _calendar(problem.calendar)
+        validate_calendar(problem.calendar)
     for key in ("demands", "duties", "design", "team_rules"):
         if getattr(problem, key):
             raise InputError("It does not go with blocks. Leave it out.", path=(key,))
     with located(path=("blocks",)):
-        _within(blocks.most, 1, MOST_IN_A_DAY, "most")
-        _figures(blocks, "under_cost", "over_cost")
+        require_within(blocks.most, 1, MOST_IN_A_DAY, "most")
+        validate_figures(blocks, "under_cost", "over_cost")
         by_day = defaultdict(list)
         for index, level in enumerate(blocks.levels):
             with located(path=("levels", index)):
-                _within(level.day, 0, problem.days - 1, "day")
+                require_within(level.day, 0, problem.days - 1, "day")
                 _times(level)
-                _within(level.wanted, 0, 10_000, "wanted")
+                require_within(level.wanted, 0, 10_000, "wanted")
             by_day[level.day].append(level)
         places = ((each.day, each.start, each.skill) for each in blocks.levels)
-        _unique(places, "levels", "day, start and skill")
+        require_unique(places, "levels", "day, start and skill")
         for levels in by_day.values():
             validate_day(levels, blocks.most)
 
@@ -56,10 +61,10 @@ def validate_paintings(problem: Problem) -> None:
         for key in ("preferred", "impossible") if employee.painting else ():
             for number, span in enumerate(getattr(employee.painting, key)):
                 with located(path=("employees", index, "painting", key, number)):
-                    _within(span.weekday, 0, 6, "weekday")
+                    require_within(span.weekday, 0, 6, "weekday")
                     _times(span)
 
 
 def _times(stretch: Level | Span) -> None:
-    _within(stretch.start, 0, DAY - 1, "start")
-    _within(stretch.end, stretch.start + 1, stretch.start + DAY, "end")
+    require_within(stretch.start, 0, DAY - 1, "start")
+    require_within(stretch.end, stretch.start + 1, stretch.start + DAY, "end")

@@ -12,7 +12,7 @@ import re
 from collections.abc import Iterable
 
 from solver.formats.errors import InputError, quoted
-from solver.formats.text import fold, unaccented
+from solver.formats.text import fold
 from solver.formats.times import UNITS
 from solver.words import _
 
@@ -28,8 +28,6 @@ _SPELLINGS = {
 _CLOCKED = re.compile(r"(\d{1,5})(?::| ?[hu] ?)([0-5]\d)(?::00)? ?(?:m|min|h|u|uur|std)?", re.ASCII)
 _WEEKLY = re.compile(r" ?(?:/|per |a |pro |p/)(?:w|wk|week|woche)\.?$")
 _WITH_UNIT = re.compile(r"(.*?) ?([a-z]*)\.?")
-_YES = {"yes", "y", "true", "t", "1", "x", "on", "ja", "j", "waar", "wahr", "oui", "vrai", "✓", "✔"}
-_NO = {"no", "n", "false", "f", "0", "-", "–", "off", "nee", "nein", "onwaar", "falsch", "non"}
 
 
 def decimal_mark(cells: Iterable[str]) -> str:
@@ -73,13 +71,6 @@ def parse_share(cell: str, mark: str = "") -> float:
         cause = _("%(cell)s is not a share. Write it as 80%% or 0.8.")
         raise InputError(cause % {"cell": quoted(cell)})
     return number / 100 if text.endswith("%") or number > 2 else number
-
-
-def parse_yes_no(cell: str) -> bool:
-    word = re.sub(r"[.,]0*$", "", unaccented(cell))
-    if word not in _YES | _NO:
-        raise InputError(_("%(cell)s is neither yes nor no.") % {"cell": quoted(cell)})
-    return word in _YES
 
 
 def _number(text: str, cell: str, mark: str) -> float | None:

@@ -45,7 +45,7 @@ def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
         problem = replace(problem, demands=())
     if problem.blocks:
         problem = replace(problem, demands=(), duties=())
-    data = _dump(Problem, problem, exclude={0: _RULES})
+    data = dump_record(Problem, problem, exclude={0: _RULES})
     if problem.team_rules:
         data["team_rules"] = [rule_to_json(rule) for rule in problem.team_rules]
     for entry, employee in zip(data["employees"], problem.employees, strict=True):
@@ -56,7 +56,7 @@ def problem_to_json(problem: Problem, settings: Settings | None = None) -> Json:
 
 
 def problem_from_json(data: object) -> Problem:
-    body = _open_envelope(data)
+    body = open_envelope(data)
     if body.get("design") is not None or body.get("blocks") is not None:
         body = {"demands": [], "duties": [], **body}
     # Rules are read apart, so that `kind` decides their class and an error speaks of that alone.
@@ -65,7 +65,7 @@ def problem_from_json(data: object) -> Problem:
         body["employees"] = [_without(entry, "rules") for entry in entries]
     with located(path=("team_rules",)):
         team_rules = _each(team_rule_from_json, body.pop("team_rules", []))
-    problem: Problem = _load(Problem, body)
+    problem: Problem = load_record(Problem, body)
     employees = []
     for index, (employee, entry) in enumerate(zip(problem.employees, entries or (), strict=True)):
         with located(path=("employees", index, "rules")):
@@ -85,7 +85,7 @@ def problem_from_json(data: object) -> Problem:
 
 
 def rule_to_json(rule: Statement) -> Json:
-    return {"kind": rule.kind, **_dump(type(rule), rule)}
+    return {"kind": rule.kind, **dump_record(type(rule), rule)}
 
 
 def rule_from_json(data: object) -> Rule:
@@ -97,12 +97,12 @@ def team_rule_from_json(data: object) -> TeamRule:
 
 
 def night_from_json(data: object) -> Night:
-    return _load(Night, data)
+    return load_record(Night, data)
 
 
 def _statement(shape: Any, data: object) -> Any:
     try:
-        rule = _load(shape, data)
+        rule = load_record(shape, data)
     except InputError as error:
         error.path = error.path[1:]  # pydantic puts the kind before the key
         raise
@@ -111,25 +111,25 @@ def _statement(shape: Any, data: object) -> Any:
 
 
 def move_to_json(move: Move) -> Json:
-    return _dump(Move, move)
+    return dump_record(Move, move)
 
 
 def move_from_json(data: object) -> Move:
-    return _load(Move, data)
+    return load_record(Move, data)
 
 
 def settings_to_json(settings: Settings) -> Json:
     """In full, so that a run replays alike after a default has changed."""
-    return _dump(Settings, settings, exclude_defaults=False)
+    return dump_record(Settings, settings, exclude_defaults=False)
 
 
 def settings_from_json(data: object) -> Settings:
-    settings: Settings = _load(Settings, data)
+    settings: Settings = load_record(Settings, data)
     validate_settings(settings)
     return settings
 
 
-def _open_envelope(data: object, name: str = FORMAT) -> Json:
+def open_envelope(data: object, name: str = FORMAT) -> Json:
     if not isinstance(data, dict) or data.get("format") != name:
         raise InputError(f'A problem is a JSON object with "format": "{name}".')
     version = data.get("version")
@@ -167,13 +167,15 @@ def _adapter(shape: Any) -> TypeAdapter[tuple[Any]]:
     return TypeAdapter(tuple[shape], config=config)
 
 
-def _dump(shape: Any, value: object, *, exclude_defaults: bool = True, exclude: Any = None) -> Json:
+def dump_record(
+    shape: Any, value: object, *, exclude_defaults: bool = True, exclude: Any = None
+) -> Json:
     return _adapter(shape).dump_python(
         (value,), mode="json", exclude_defaults=exclude_defaults, exclude=exclude
     )[0]
 
 
-def _load(shape: Any, data: object) -> Any:
+def load_record(shape: Any, data: object) -> Any:
     try:
         # Only as text does strict pydantic take arrays for tuples and strings for dates.
         return _adapter(shape).validate_json(json.dumps([data]))[0]

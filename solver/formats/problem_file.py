@@ -37,17 +37,17 @@ def read_run(path: FilePath) -> tuple[Problem, Settings]:
 
 
 def _parse_run(text: str) -> tuple[Problem, Settings]:
-    data = _parse_json(text)
+    data = parse_json(text)
     try:
         problem = problem_from_json(data)
         with located(path=("settings",)):
             return problem, settings_from_json(data.get("settings", {}))
     except InputError as error:
-        error.line = _line_of(error.path, text)
+        error.line = line_of(error.path, text)
         raise
 
 
-def _parse_json(text: str) -> Any:
+def parse_json(text: str) -> Any:
     try:
         data = json.loads(text, object_pairs_hook=_object, parse_float=_number)
     except InputError:
@@ -82,7 +82,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return entries
 
 
-def _line_of(path: JsonPath, text: str) -> int:
+def line_of(path: JsonPath, text: str) -> int:
     """The line of the value at a path in valid JSON, or of the nearest value that holds it."""
     position = _skip(text, 0)
     for step in path:

@@ -75,17 +75,19 @@ def skills_in(problem: Problem) -> list[str]:
 
 def validate_problem(problem: Problem) -> None:
     with located(path=("calendar",)):
-        _calendar(problem.calendar)
+        validate_calendar(problem.calendar)
     with located(path=("employees",)):
         staff = len(problem.employees)
         check_staff(staff=staff, staff_days=staff * problem.days)
-    _unique((each.id for each in problem.demands), "demands", "id")
-    _unique(((each.day, each.code) for each in problem.duties), "duties", "day, shift and skill")
-    _unique((each.id for each in problem.employees), "employees", "id")
+    require_unique((each.id for each in problem.demands), "demands", "id")
+    require_unique(
+        ((each.day, each.code) for each in problem.duties), "duties", "day, shift and skill"
+    )
+    require_unique((each.id for each in problem.employees), "employees", "id")
     for index, demand in enumerate(problem.demands):
         with located(path=("demands", index)):
-            _within(demand.day, 0, problem.days - 1, "day")
-            _figures(demand, "wanted", "under_cost", "over_cost")
+            require_within(demand.day, 0, problem.days - 1, "day")
+            validate_figures(demand, "wanted", "under_cost", "over_cost")
     for index, duty in enumerate(problem.duties):
         with located(path=("duties", index)):
             _own_duty(duty, problem)
@@ -125,30 +127,30 @@ def _parts(holder: Any) -> None:
         value = getattr(holder, field.name)
         if bounds := _BOUNDS.get((type(holder), field.name)):
             for each in value if isinstance(value, tuple) else (value,):
-                _within(each, *bounds, field.name)
+                require_within(each, *bounds, field.name)
         elif isinstance(value, int | float):
-            _figures(holder, field.name)
+            validate_figures(holder, field.name)
         elif isinstance(value, Window):
             longest = MOST_DAYS // 7 if value.per == "week" else MOST_DAYS
-            _within(value.length, 1, longest, field.name, "length")
+            require_within(value.length, 1, longest, field.name, "length")
         elif is_dataclass(value):
             with located(path=(field.name,)):
                 _parts(value)
 
 
 def validate_settings(settings: Settings) -> None:
-    _within(settings.keep, 0, 1, "keep")
-    _within(settings.seed, 0, MOST_SEED, "seed")
-    _figures(settings, "seconds")
-    _within(settings.tolerance, 0, 1, "tolerance")
+    require_within(settings.keep, 0, 1, "keep")
+    require_within(settings.seed, 0, MOST_SEED, "seed")
+    validate_figures(settings, "seconds")
+    require_within(settings.tolerance, 0, 1, "tolerance")
     if settings.stage_only and not settings.first:
         raise InputError("Say which stage comes first.", path=("first",))
     if settings.work is not None:
-        _within(settings.work, 1, MOST_FIGURE, "work")
+        require_within(settings.work, 1, MOST_FIGURE, "work")
 
 
-def _calendar(calendar: Calendar) -> None:
-    _within(calendar.days, 1, MOST_DAYS, "days")
+def validate_calendar(calendar: Calendar) -> None:
+    require_within(calendar.days, 1, MOST_DAYS, "days")
     if calendar.start.year not in YEARS:
         raise InputError(f"The year must be from {YEARS[0]} to {YEARS[-1]}.", path=("start",))
     try:
@@ -159,16 +161,16 @@ def _calendar(calendar: Calendar) -> None:
 
 
 def _own_duty(duty: Duty, problem: Problem) -> None:
-    _within(duty.day, 0, problem.days - 1, "day")
+    require_within(duty.day, 0, problem.days - 1, "day")
     _times(duty, problem.calendar)
     _word(duty.shift, "shift")
     if ":" in duty.shift:
         raise InputError("A shift's code may not hold a colon.", path=("shift",))
     if duty.elsewhere:
         raise InputError("Only a fixed duty can be in another team.", path=("elsewhere",))
-    _unique(duty.covers, "covers", "demand")
+    require_unique(duty.covers, "covers", "demand")
     for index, demand in enumerate(duty.covers):
-        _known(demand, problem.demands_by_id, "demand", "covers", index)
+        require_known(demand, problem.demands_by_id, "demand", "covers", index)
 
 
 def _times(duty: Duty, calendar: Calendar) -> None:
@@ -179,23 +181,23 @@ def _times(duty: Duty, calendar: Calendar) -> None:
             "Minutes count from the first midnight of the period."
         )
         raise InputError(cause, path=("start",))
-    _within(duty.end, duty.start, MOST_FIGURE, "end")
-    _figures(duty, "paid")
+    require_within(duty.end, duty.start, MOST_FIGURE, "end")
+    validate_figures(duty, "paid")
 
 
 def _employee(employee: Employee, calendar: Calendar) -> None:
     earliest, latest = -MOST_DAYS, calendar.days + MOST_DAYS
     _word(employee.id, "id")
-    _figures(employee, "kudos")
-    _within(employee.known_before, 0, MOST_DAYS, "known_before")
-    _within(employee.known_after, 0, MOST_DAYS, "known_after")
+    validate_figures(employee, "kudos")
+    require_within(employee.known_before, 0, MOST_DAYS, "known_before")
+    require_within(employee.known_after, 0, MOST_DAYS, "known_after")
     for index, absence in enumerate(employee.absences):
         with located(path=("absences", index)):
-            _within(absence.day, earliest, latest, "day")
-            _figures(absence, "credit")
+            require_within(absence.day, earliest, latest, "day")
+            validate_figures(absence, "credit")
     for index, duty in enumerate(employee.fixed):
         with located(path=("fixed", index)):
-            _within(duty.day, earliest, latest, "day")
+            require_within(duty.day, earliest, latest, "day")
             _times(duty, calendar)
             if duty.day in calendar and not duty.elsewhere:
                 raise InputError("Within the period, only a duty in another team can be fixed.")
@@ -211,48 +213,48 @@ def _cells(employee: Employee, days: int, shifts: set[str], skills: set[str]) ->
         (("locked",), employee.locked),
     ]
     for index, move in enumerate(employee.volunteered):
-        _within(move.kudos, 0, MOST_FIGURE, "volunteered", index, "kudos")
+        require_within(move.kudos, 0, MOST_FIGURE, "volunteered", index, "kudos")
         cells.append((("volunteered", index, "cells"), move.cells))
     if len(employee.volunteered_cells) < sum(len(move.cells) for move in employee.volunteered):
         raise InputError("A day can be in one move only.", path=("volunteered",))
     for place, codes in cells:
         for day, code in codes.items():
             path = (*place, day if place == ("proposal",) else str(day))
-            _within(day, 0, days - 1, *path)
+            require_within(day, 0, days - 1, *path)
             if place == ("locked",) and code in LOOSE_LOCKS:
                 continue
             if code != OFF:
-                _known(shift_of(code), shifts, "shift", *path)
+                require_known(shift_of(code), shifts, "shift", *path)
             if skill_of(code):
-                _known(skill_of(code), skills, "skill", *path)
+                require_known(skill_of(code), skills, "skill", *path)
     for index, day in enumerate(employee.pinned):
-        _within(day, 0, days - 1, "pinned", index)
+        require_within(day, 0, days - 1, "pinned", index)
     for index, wish in enumerate(employee.wishes):
-        _within(wish.day, 0, days - 1, "wishes", index, "day")
-        _within(wish.weight, 0, MOST_FIGURE, "wishes", index, "weight")
+        require_within(wish.day, 0, days - 1, "wishes", index, "day")
+        require_within(wish.weight, 0, MOST_FIGURE, "wishes", index, "weight")
         if wish.shift != OFF:
-            _known(wish.shift, shifts, "shift", "wishes", index, "shift")
+            require_known(wish.shift, shifts, "shift", "wishes", index, "shift")
 
 
 def _preferences(employee: Employee) -> None:
     """A kind of work may be unknown: answers outlive the skills of a team."""
     for subject, scale in (employee.preferences or {}).items():
         with located(path=("preferences", subject)):
-            _figures(scale, "weight")
+            validate_figures(scale, "weight")
             for option, value in scale.values.items():
-                _within(value, -MOST_FIGURE, MOST_FIGURE, "values", option)
+                require_within(value, -MOST_FIGURE, MOST_FIGURE, "values", option)
                 if subject in OPTIONS:
-                    _known(option, OPTIONS[subject], "option", "values", option)
+                    require_known(option, OPTIONS[subject], "option", "values", option)
 
 
 def _rules(rules: tuple[Statement, ...], shifts: set[str], key: str) -> None:
-    _unique((rule.id or index for index, rule in enumerate(rules)), key, "id")
+    require_unique((rule.id or index for index, rule in enumerate(rules)), key, "id")
     for index, rule in enumerate(rules):
         for shift in rule.shifts_named:
-            _known(shift, shifts, "shift", key, index)
+            require_known(shift, shifts, "shift", key, index)
 
 
-def _within(value: float, least: int, most: int, *path: str | int) -> None:
+def require_within(value: float, least: int, most: int, *path: str | int) -> None:
     if not least <= value <= most:
         unbounded = most == MOST_FIGURE and value < least
         if unbounded:
@@ -262,9 +264,9 @@ def _within(value: float, least: int, most: int, *path: str | int) -> None:
         raise InputError(cause % {"least": least, "most": most, "value": value}, path=path)
 
 
-def _figures(holder: Any, *names: str) -> None:
+def validate_figures(holder: Any, *names: str) -> None:
     for name in names:
-        _within(getattr(holder, name), 0, MOST_FIGURE, name)
+        require_within(getattr(holder, name), 0, MOST_FIGURE, name)
 
 
 def _word(text: str, *path: str | int) -> None:
@@ -273,12 +275,12 @@ def _word(text: str, *path: str | int) -> None:
         raise InputError(cause, path=path)
 
 
-def _known(code: str, known: Collection[str], noun: str, *path: str | int) -> None:
+def require_known(code: str, known: Collection[str], noun: str, *path: str | int) -> None:
     if code not in known:
         raise InputError(f"There is no {noun} {quoted(code)}.{suggestion(code, known)}", path=path)
 
 
-def _unique(values: Iterable[Hashable], key: str, what: str) -> None:
+def require_unique(values: Iterable[Hashable], key: str, what: str) -> None:
     seen: dict[Hashable, int] = {}
     for index, value in enumerate(values):
         if seen.setdefault(value, index) != index:

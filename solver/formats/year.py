@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from solver.formats.errors import FilePath, InputError, located
-from solver.formats.json_format import Json, _dump, _load, _open_envelope
+from solver.formats.json_format import Json, dump_record, load_record, open_envelope
 from solver.formats.limits import MOST_STAFF
-from solver.formats.problem_file import _line_of, _parse_json
+from solver.formats.problem_file import line_of, parse_json
 from solver.formats.text import decode, read_bytes
-from solver.formats.validation import _known, _unique, _within
+from solver.formats.validation import require_known, require_unique, require_within
 from solver.year.problem import Limits, Weekly, Worker, Year, YearResult
 
 FORMAT = "evenshift-year"
@@ -17,44 +17,44 @@ NOISE = 1e-9
 
 
 def year_to_json(year: Year) -> Json:
-    return {"format": FORMAT, "version": 1, **_dump(Year, year)}
+    return {"format": FORMAT, "version": 1, **dump_record(Year, year)}
 
 
 def year_from_json(data: object) -> Year:
-    year: Year = _load(Year, _open_envelope(data, FORMAT))
+    year: Year = load_record(Year, open_envelope(data, FORMAT))
     validate_year(year)
     return year
 
 
 def result_to_json(result: YearResult) -> Json:
-    return _dump(YearResult, result)
+    return dump_record(YearResult, result)
 
 
 def result_from_json(data: object) -> YearResult:
-    return _load(YearResult, data)
+    return load_record(YearResult, data)
 
 
 def read_year(path: FilePath) -> Year:
     with located(file=path):
         text = decode(read_bytes(path))
-        data = _parse_json(text)
+        data = parse_json(text)
         try:
             return year_from_json(data)
         except InputError as error:
-            error.line = _line_of(error.path, text)
+            error.line = line_of(error.path, text)
             raise
 
 
 def validate_year(year: Year) -> None:
-    _within(year.weeks, 1, MOST_WEEKS, "weeks")
-    _within(year.short_cost, 0, MOST_COST, "short_cost")
+    require_within(year.weeks, 1, MOST_WEEKS, "weeks")
+    require_within(year.short_cost, 0, MOST_COST, "short_cost")
     if not year.demand:
         raise InputError('Give the hours of a skill, or of "" for anyone.', path=("demand",))
     if not 0 < len(year.workers) <= MOST_STAFF:
         raise InputError(f"There must be from 1 to {MOST_STAFF} workers.", path=("workers",))
     for skill, hours in year.demand.items():
         _weekly(year, hours, MOST_HOURS, "demand", skill)
-    _unique((each.id for each in year.workers), "workers", "id")
+    require_unique((each.id for each in year.workers), "workers", "id")
     for index, worker in enumerate(year.workers):
         with located(path=("workers", index)):
             _worker(year, worker)
@@ -72,16 +72,16 @@ def _worker(year: Year, worker: Worker) -> None:
     elif not worker.is_annualised:
         raise InputError(f"A {worker.kind} contract needs its most hours a week.", path=("most",))
     for key in ("fixed_cost", "hourly_cost"):
-        _within(getattr(worker, key), 0, MOST_COST, key)
+        require_within(getattr(worker, key), 0, MOST_COST, key)
     if not 0.01 <= worker.least_share <= 1:
         raise InputError("It must be from 0.01 to 1.", path=("least_share",))
     for index, skill in enumerate(worker.skills):
-        _known(skill, year.demand, "skill in the demand called", "skills", index)
+        require_known(skill, year.demand, "skill in the demand called", "skills", index)
     for index, part in enumerate(worker.parts):
-        _within(part.first, 0, year.weeks - 1, "parts", index, "first")
-        _within(part.last, part.first, year.weeks - 1, "parts", index, "last")
-        _within(part.least, 0, MOST_COST, "parts", index, "least")
-        _within(part.most, 0, MOST_COST, "parts", index, "most")
+        require_within(part.first, 0, year.weeks - 1, "parts", index, "first")
+        require_within(part.last, part.first, year.weeks - 1, "parts", index, "last")
+        require_within(part.least, 0, MOST_COST, "parts", index, "least")
+        require_within(part.most, 0, MOST_COST, "parts", index, "most")
 
 
 def _weekly(year: Year, figures: Weekly, most: int, *path: str) -> None:
@@ -91,7 +91,7 @@ def _weekly(year: Year, figures: Weekly, most: int, *path: str) -> None:
         )
         raise InputError(cause, path=path)
     for week, figure in enumerate(figures):
-        _within(figure, 0, most, *path, week)
+        require_within(figure, 0, most, *path, week)
 
 
 def _can_be_met(limits: Limits) -> bool:

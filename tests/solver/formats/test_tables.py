@@ -12,7 +12,6 @@ from solver.formats.cells import (
     parse_number,
     parse_share,
     parse_whole,
-    parse_yes_no,
 )
 from solver.formats.columns import notes_on
 from solver.formats.dates import AmbiguousDates, DateOrder, parse_date, settle_order
@@ -79,8 +78,6 @@ def test_a_declared_separator_and_a_header_over_two_lines():
         (parse_whole, 3, "3|3.0|3,00|3E+00", "3,5|three"),
         (parse_minutes, 1950, "32,5|32.5 h|32:30|32u30|32:30:00|32,5 uur per week", "-1|32:75|32%"),
         (parse_share, 0.8, "80%|80 %|0,8|80|0.800|0,8 FTE", "most|-80%"),
-        (parse_yes_no, True, "Yes|JA|x|TRUE|1.0|waar", "|maybe|10"),
-        (parse_yes_no, False, "no|Nee|nein|0|FALSE", "2"),
     ],
 )
 def test_cells_as_people_type_them(reader, value, good, bad):
