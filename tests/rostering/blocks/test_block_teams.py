@@ -227,4 +227,4 @@ def test_the_pages_of_such_a_team_speak_in_times(desk):
     assert "08:00–12:00 + 16:00–20:00" in shown["draft-cell"]
     assert "16:00–20:00 needs 3 people" in shown["draft"]
     assert "marked as impossible" in shown["draft-gap"]
-    assert "Paint your week" in shown["propose"]
+    assert "Your preferences are in." in shown["propose"]
