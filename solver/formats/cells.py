@@ -1,4 +1,4 @@
-"""Numbers, hours, shares and yes or no, as people type them. Dates and times have their modules.
+"""Numbers, hours and shares, as people type them. Dates and times have their modules.
 
 Each reader takes a cell's text, and raises `InputError` with a cause that quotes it. An empty cell
 is an error too, so see to a default first. `1.234` is refused, unless its column tells which mark
