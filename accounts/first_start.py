@@ -35,6 +35,9 @@ def _setup_code(days_ago: int) -> str:
 @transaction.atomic
 def make_first_administrator(*, code: str, name: str, email: str, password: str) -> User:
     if not is_setup_code(code):
+        if settings.PRODUCTION:  # where a start does not print it
+            reason = _("That set-up code is wrong or too old. For a new one, run: %(command)s")
+            raise Refused(reason % {"command": "python -m rostering.operations setup"})
         raise Refused(_("That set-up code is wrong or too old. Restart the server for a new one."))
     lock_administrators()
     if not is_first_start():
