@@ -52,10 +52,11 @@ class Score:
         return min(self.kept.values(), default=None)
 
 
-def evaluate(problem: Problem, roster: Roster) -> Score:
+def evaluate(problem: Problem, roster: Roster, violations: list[Violation] | None = None) -> Score:
+    """Give the `violations` if the checker has found them already."""
     counts = staffing(problem, roster)
     gaps = [(demand, demand.wanted - counts[demand.id]) for demand in problem.demands]
-    violations = check(problem, roster)
+    violations = check(problem, roster) if violations is None else violations
     changed = {
         employee.id: len(employee.changed_days(roster[employee.id]))
         for employee in problem.employees

@@ -21,6 +21,8 @@ class Day:
 @dataclass(frozen=True)
 class Month:
     days: list[Day]
+    holidays: dict[date, str] | None = None
+    """Where they are at hand. Otherwise the template looks them up."""
 
     @property
     def blanks(self) -> range:

@@ -1,6 +1,6 @@
 """Approved absences, day by day: what they count for, and what they overtake."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 
@@ -45,6 +45,12 @@ def absences_of(
     for when, absence in away.items():
         credit = 0 if when in worked else credit_on(member, absence, when)
         yield Absence(day=calendar.day_of(when), kind="absent", credit=credit)
+
+
+def with_unavailable(absences: Iterable[Absence], days: Iterable[int]) -> tuple[Absence, ...]:
+    """One for each day, in order. Any absence goes before a mark, and a later before an earlier."""
+    by_day = {day: Absence(day=day) for day in days} | {each.day: each for each in absences}
+    return tuple(by_day[day] for day in sorted(by_day))
 
 
 def touches(duty: Duty, absent: Collection[int], calendar: Calendar) -> bool:

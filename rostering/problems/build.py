@@ -17,7 +17,7 @@ from rostering.blocks.people import with_paintings
 from rostering.kudos.ledger import balances
 from rostering.periods.models import Period
 from rostering.problems import history
-from rostering.problems.absences import absences_of, days_away, overtake, touches
+from rostering.problems.absences import absences_of, days_away, overtake, touches, with_unavailable
 from rostering.problems.carry import carried_into
 from rostering.problems.contracts import Terms
 from rostering.problems.places import places_of
@@ -61,9 +61,9 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
     return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))
 
 
-def build_own_problem(period: Period, member: Member, schedule: Schedule) -> Problem:
-    """The period with one employee in it, who is writing this schedule."""
-    return _problem(period, [member], {member.pk: schedule}, proposer=member)
+def build_own_problem(period: Period, member: Member) -> Problem:
+    """The period with one employee in it, who is about to write a schedule."""
+    return _problem(period, [member], {}, proposer=member)
 
 
 def roster_from(problem: Problem, cells: Mapping[str, Sequence[str]]) -> dict[str, Row]:
@@ -111,11 +111,9 @@ def _problem(
         after = min((last - period.ends_on).days, reach)
         unavailable = schedules[member.pk].unavailable if member.pk in schedules else []
         absences = [
-            *(Absence(day=day) for day in unavailable),
             *absent,
             *_without_contract(member, calendar, range(-before, period.days), imported[member.pk]),
         ]
-        by_day = {absence.day: absence for absence in absences}
         skills = sorted(member.skills.all(), key=lambda skill: skill.pk != member.main_skill_id)
         return Employee(
             id=str(member.pk),
@@ -125,7 +123,7 @@ def _problem(
             wishes=tuple(wishes[member.pk]),
             preferences=preferences.get(member.pk),
             kudos=float(kudos[member.pk]),
-            absences=tuple(by_day[day] for day in sorted(by_day)),
+            absences=with_unavailable(absences, unavailable),
             fixed=tuple(sorted(fixed, key=lambda duty: duty.start)),
             known_before=before,
             known_after=after,

@@ -1,6 +1,6 @@
 """What a member's contracts mean for one period."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -14,14 +14,20 @@ RulesOf = Callable[[Contract], list[Rule]]
 
 
 def contract_on(member: Member, day: date) -> Contract | None:
+    return _covering(member.contracts.all(), member, day)
+
+
+def _covering(contracts: Iterable[Contract], member: Member, day: date) -> Contract | None:
     if member.last_day and day > member.last_day:
         return None
-    return next((contract for contract in member.contracts.all() if contract.covers(day)), None)
+    return next((contract for contract in contracts if contract.covers(day)), None)
 
 
 class Terms:
     def __init__(self, member: Member, period: Period) -> None:
-        self._by_date = {day: each for day in period.dates if (each := contract_on(member, day))}
+        contracts = list(member.contracts.all())
+        held = ((day, _covering(contracts, member, day)) for day in period.dates)
+        self._by_date = {day: contract for day, contract in held if contract}
         self._contracts = list(dict.fromkeys(self._by_date.values()))
         self._plans = list(member.planned_hours.all())
 

@@ -47,8 +47,8 @@ def recorded_duties(period: Period, places: Mapping[int, int], reach: int) -> di
         )
 
     duties: dict[int, list[Duty]] = defaultdict(list)
-    published = Assignment.objects.current().filter(**near).values_list(*columns, "shift__code")
-    for place, starts_at, ends_at, paid, shift in published:
+    published = Assignment.objects.current().filter(**near).order_by("member", "date", "pk")
+    for place, starts_at, ends_at, paid, shift in published.values_list(*columns, "shift__code"):
         shift = shift if places[place] == place else OTHER_TEAM
         duties[places[place]].append(duty(starts_at, ends_at, paid, shift))
     superseded = Period.objects.published().filter(

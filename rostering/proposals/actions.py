@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
-from rostering.display.shifts import shifts_by_code
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
-from rostering.problems.absences import blanked, own_days_away, touches
+from rostering.problems.absences import blanked, touches
 from rostering.problems.work import duty_of
 from rostering.proposals.budgets import require_pin_budget, require_unavailable_budget
 from rostering.proposals.feedback import Feedback
+from rostering.proposals.ground import Presence, presence_of
 from rostering.proposals.models import Proposal, Sketch
 from rostering.proposals.queries import fresh_sketch, last_period_of, latest_proposal
 from rostering.proposals.tasks import help_with_sketch
@@ -26,27 +26,27 @@ from solver import OFF
 
 def choose_shift(*, period: Period, day: int, shift: str, by: User) -> Sketch:
     """Work this shift on this day or, with `OFF`, have the day off."""
-    with _editing(period, by) as sketch:
-        if shift and not period.team.shift_types.filter(code=shift, is_retired=False).exists():
+    with _editing(period, by) as (sketch, presence):
+        if shift and (shift not in presence.shifts or presence.shifts[shift].is_retired):
             raise Refused(_("That shift is no longer in use."))
         _set_day(sketch, day, shift)
-        _require_presence(period, sketch, day)
+        _require_presence(period, sketch, presence, day)
         sketch.days_off = _with(sketch.days_off, day, shift == OFF)
     return sketch
 
 
 def mark_available(*, period: Period, day: int, by: User) -> Sketch:
     """Take back "I cannot work"."""
-    with _editing(period, by, writes=False) as sketch:
+    with _editing(period, by, writes=False) as (sketch, _presence):
         _require_day(sketch, day)
         sketch.unavailable = _with(sketch.unavailable, day, False)
     return sketch
 
 
 def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
-    with _editing(period, by, writes=False) as sketch:
+    with _editing(period, by, writes=False) as (sketch, presence):
         _set_day(sketch, day, OFF)
-        _require_presence(period, sketch, day)
+        _require_presence(period, sketch, presence, day)
         sketch.pinned = _with(sketch.pinned, day, False)
         sketch.unavailable = _with(sketch.unavailable, day, True)
         require_unavailable_budget(sketch, Policy.of(period.team))
@@ -54,9 +54,9 @@ def mark_unavailable(*, period: Period, day: int, by: User) -> Sketch:
 
 
 def pin(*, period: Period, day: int, pinned: bool, by: User) -> Sketch:
-    with _editing(period, by) as sketch:
+    with _editing(period, by) as (sketch, presence):
         _require_day(sketch, day)
-        _require_presence(period, sketch, day)
+        _require_presence(period, sketch, presence, day)
         sketch.pinned = _with(sketch.pinned, day, pinned and day not in sketch.unavailable)
         if pinned:
             require_pin_budget(sketch, Policy.of(period.team))
@@ -65,7 +65,7 @@ def pin(*, period: Period, day: int, pinned: bool, by: User) -> Sketch:
 
 def clear(*, period: Period, by: User) -> Sketch:
     """Start again, but for the pinned and unavailable days."""
-    with _editing(period, by) as sketch:
+    with _editing(period, by) as (sketch, _presence):
         sketch.before_help = sketch.shifts
         days = enumerate(sketch.shifts)
         sketch.shifts = [shift if day in sketch.pinned else OFF for day, shift in days]
@@ -75,7 +75,7 @@ def clear(*, period: Period, by: User) -> Sketch:
 
 def ask_for_help(*, period: Period, kind: Sketch.Help, by: User) -> Sketch:
     """Have a worker finish the schedule, or fit the last period's into this one."""
-    with _editing(period, by) as sketch:
+    with _editing(period, by) as (sketch, _presence):
         if kind == Sketch.Help.COPY and not last_period_of(period, sketch.member):
             raise Refused(_("You have no earlier proposal to copy."))
         sketch.help_wanted, sketch.help_asked_at = kind, timezone.now()
@@ -85,7 +85,7 @@ def ask_for_help(*, period: Period, kind: Sketch.Help, by: User) -> Sketch:
 
 
 def undo_help(*, period: Period, by: User) -> Sketch:
-    with _editing(period, by, forget=False) as sketch:
+    with _editing(period, by, forget=False) as (sketch, _presence):
         sketch.shifts, sketch.before_help = sketch.before_help or sketch.shifts, None
     return sketch
 
@@ -93,7 +93,7 @@ def undo_help(*, period: Period, by: User) -> Sketch:
 @transaction.atomic
 def submit(*, period: Period, by: User) -> Proposal:
     period = lock_period(period.pk)
-    with _editing(period, by) as sketch:
+    with _editing(period, by) as (sketch, _presence):
         policy = Policy.of(period.team)
         require_pin_budget(sketch, policy)
         require_unavailable_budget(sketch, policy)
@@ -112,19 +112,19 @@ def submit(*, period: Period, by: User) -> Proposal:
 @contextmanager
 def _editing(
     period: Period, by: User, *, forget: bool = True, writes: bool = True
-) -> Iterator[Sketch]:
+) -> Iterator[tuple[Sketch, Presence]]:
     """The user's sketch, locked, and saved afterwards. An edit overtakes help that is under way."""
     with transaction.atomic():
         member = require_role(by, period.team_id, Role.EMPLOYEE)
         _require_open(period, writes=writes)
-        if not period.employees().filter(pk=member.pk).exists():
+        if not (presence := presence_of(period, member)):
             raise Refused(_("You have no contract in this period."))
         sketch = _lock_sketch(period, member)
         sketch.help_wanted, sketch.help_failed = "", False
-        _give_way(period, sketch)
+        _give_way(period, sketch, presence)
         if forget:
             sketch.before_help = None
-        yield sketch
+        yield sketch, presence
         sketch.save()
 
 
@@ -148,11 +148,10 @@ def _lock_sketch(period: Period, member: Member) -> Sketch:
     return sketch
 
 
-def _overtaken(period: Period, sketch: Sketch) -> set[int]:
-    calendar = period.calendar
-    away = own_days_away(sketch.member, period.starts_on, calendar.date_of(period.days))
-    absent = set(map(calendar.day_of, away))
-    shifts = shifts_by_code(period.team) if absent else {}
+def _overtaken(period: Period, sketch: Sketch, presence: Presence) -> set[int]:
+    calendar, absent, shifts = period.calendar, presence.absent, presence.shifts
+    if not absent:
+        return set()
     return {
         day
         for day, code in enumerate(sketch.shifts)
@@ -161,16 +160,16 @@ def _overtaken(period: Period, sketch: Sketch) -> set[int]:
     }
 
 
-def _give_way(period: Period, sketch: Sketch) -> None:
+def _give_way(period: Period, sketch: Sketch, presence: Presence) -> None:
     """Take out what an absence has overtaken, so that its pins and marks can be used again."""
-    days = _overtaken(period, sketch)
+    days = _overtaken(period, sketch, presence)
     sketch.shifts = list(blanked(tuple(sketch.shifts), days))
     sketch.pinned = sorted(set(sketch.pinned) - days)
     sketch.unavailable = sorted(set(sketch.unavailable) - days)
 
 
-def _require_presence(period: Period, sketch: Sketch, day: int) -> None:
-    if day in _overtaken(period, sketch):
+def _require_presence(period: Period, sketch: Sketch, presence: Presence, day: int) -> None:
+    if day in _overtaken(period, sketch, presence):
         raise Refused(_("That falls on, or runs into, a day on which you are away."))
 
 

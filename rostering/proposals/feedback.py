@@ -1,21 +1,27 @@
 """How a sketch stands against the rules."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from rostering.periods.models import Period
-from rostering.problems.absences import blanked, overtaken_days
+from rostering.problems.absences import blanked, overtaken_days, with_unavailable
 from rostering.problems.build import build_own_problem
 from rostering.problems.choices import Choice, weigh_choices
 from rostering.problems.hours import Hours, hours_of
 from rostering.proposals.models import Proposal, Sketch
-from solver import check_row, musts
+from solver import Problem, check_row, musts
 from solver.rules import Violation
 
 
 class Feedback:
-    def __init__(self, period: Period, sketch: Sketch | Proposal) -> None:
-        self.problem = build_own_problem(period, sketch.member, sketch)
-        (self.employee,) = self.problem.employees
+    def __init__(
+        self, period: Period, sketch: Sketch | Proposal, problem: Problem | None = None
+    ) -> None:
+        """Unless their own `problem` is given, it is built anew."""
+        self.problem = problem or build_own_problem(period, sketch.member)
+        (employee,) = self.problem.employees
+        absences = with_unavailable(employee.absences, sketch.unavailable)
+        self.employee = replace(employee, absences=absences)
         written = self.problem.row_for(self.employee, tuple(sketch.shifts))
         self.overtaken = overtaken_days(self.problem, self.employee, written)
         self.row = blanked(written, self.overtaken)

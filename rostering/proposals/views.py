@@ -8,17 +8,13 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import Refused, TeamRequest, team_view
 from accounts.models import Role
-from rostering.demand.holidays import holidays_of
 from rostering.display.month import Day, Month, marks_of
-from rostering.display.shifts import shifts_by_code
 from rostering.periods.models import Period, Stage
-from rostering.policy.models import Policy
-from rostering.problems.absences import own_days_away
-from rostering.problems.carry import carried_into
 from rostering.proposals import actions, availability
 from rostering.proposals.feedback import Feedback
+from rostering.proposals.ground import Ground, ground_of
 from rostering.proposals.models import Sketch
-from rostering.proposals.queries import last_period_of, latest_proposal, sketch_of
+from rostering.proposals.queries import sketch_of
 from rostering.rules.models import CONTRACT_HOURS
 from solver.work import shift_of
 
@@ -33,11 +29,11 @@ def propose(request: TeamRequest, period_id: int) -> HttpResponse:
 
 @team_view(Role.EMPLOYEE)
 def day(request: TeamRequest, period_id: int, day: int) -> HttpResponse:
-    period = own_period(request, period_id)
+    period = _opened_period(request, period_id)
     if day not in period.calendar:
         raise Http404
     if period.from_preferences:
-        return availability.day(request, period, day)
+        return availability.day(request, own_period(request, period_id), day)
     if request.method != "POST":
         return render(request, "rostering/proposals/day.html", _day(request, period, day))
     do, by = request.POST.get("do"), request.user
@@ -81,19 +77,30 @@ def submit(request: TeamRequest, period_id: int) -> HttpResponse:
 
 
 def own_period(request: TeamRequest, period_id: int) -> Period:
-    period = get_object_or_404(request.team.periods.exclude(stage=Stage.DRAFT), pk=period_id)
+    period = _opened_period(request, period_id)
     if not period.employees().filter(pk=request.member.pk).exists():
         raise Http404
     return period
 
 
+def _opened_period(request: TeamRequest, period_id: int) -> Period:
+    return get_object_or_404(request.team.periods.exclude(stage=Stage.DRAFT), pk=period_id)
+
+
+def _ground(request: TeamRequest, period: Period) -> Ground:
+    if ground := ground_of(period, request.member):
+        return ground
+    raise Http404
+
+
 def _editor(
     request: TeamRequest, period: Period, sketch: Sketch, refusals: list[str] | None = None
 ) -> HttpResponse:
-    proposal = latest_proposal(period, request.member)
+    ground = _ground(request, period)
+    proposal = ground.proposal
     if proposal and not period.takes_proposals:
         sketch.take_over(proposal)
-    feedback = Feedback(period, sketch)
+    feedback = Feedback(period, sketch, ground.problem)
     page = {
         "period": period,
         "sketch": sketch,
@@ -105,23 +112,23 @@ def _editor(
         "credit": sum(
             each.credit for each in feedback.employee.absences if each.day in period.calendar
         ),
-        "carried": carried_into(period, [request.member]).get(request.member.pk, 0),
+        "carried": ground.carried,
         "lost": [period.calendar.date_of(day) for day in feedback.lost],
         # The bar above the calendar speaks for the contract's hours.
         "broken": [each for each in feedback.broken if each.rule != CONTRACT_HOURS],
         "advice": [each for each in feedback.violations if each.cost is not None],
-        "rules": [rule.describe(feedback.problem.names) for rule in feedback.employee.rules],
-        "month": _month(period, sketch, feedback),
+        "rules": ground.rules,
+        "month": _month(period, sketch, feedback, ground),
         "shift_codes": list(dict.fromkeys(duty.shift for duty in feedback.problem.duties)),
-        "can_copy": last_period_of(period, request.member) is not None,
+        "can_copy": ground.can_copy,
         "refusals": refusals,
     }
     part = "editor" if request.headers.get("HX-Request") else "propose"
     return render(request, f"rostering/proposals/{part}.html", page)
 
 
-def _month(period: Period, sketch: Sketch, feedback: Feedback) -> Month:
-    shifts = shifts_by_code(period.team)
+def _month(period: Period, sketch: Sketch, feedback: Feedback, ground: Ground) -> Month:
+    shifts, away = ground.shifts, ground.away
     absent = {each.day for each in feedback.employee.absences if each.kind != "unavailable"}
     broken = {
         day
@@ -129,7 +136,6 @@ def _month(period: Period, sketch: Sketch, feedback: Feedback) -> Month:
         if not violation.unfinished and violation.rule != CONTRACT_HOURS
         for day in violation.days
     }
-    away = own_days_away(sketch.member, period.starts_on, period.ends_on)
     elsewhere = {duty.day for duty in feedback.employee.fixed if duty.elsewhere}
     days = []
     for index, (when, code) in enumerate(zip(period.dates, feedback.row, strict=True)):
@@ -144,7 +150,7 @@ def _month(period: Period, sketch: Sketch, feedback: Feedback) -> Month:
         )
         shift = shifts.get(shift_of(code))
         days.append(Day(index=index, date=when, shift=shift, absence=away.get(when), marks=marks))
-    return Month(days)
+    return Month(days, ground.holidays)
 
 
 def _day(request: TeamRequest, period: Period, day: int) -> dict[str, Any]:
@@ -152,19 +158,19 @@ def _day(request: TeamRequest, period: Period, day: int) -> dict[str, Any]:
     unavailable = day in sketch.unavailable
     # Choosing a shift lifts the mark, so the mark is no objection to one.
     sketch.unavailable = [each for each in sketch.unavailable if each != day]
-    shifts = shifts_by_code(request.team)
-    feedback, when = Feedback(period, sketch), period.calendar.date_of(day)
+    ground = _ground(request, period)
+    feedback, when = Feedback(period, sketch, ground.problem), period.calendar.date_of(day)
     choices, pinned = feedback.choices(day), set(sketch.pinned) - feedback.overtaken
     return {
         "period": period,
         "day": day,
         "date": when,
-        "holiday": holidays_of(request.team, when, when).get(when),
-        "absence": own_days_away(request.member, when, when).get(when),
+        "holiday": ground.holidays.get(when),
+        "absence": ground.away.get(when),
         "chosen": shift_of(feedback.row[day]),
-        "choices": [(shifts[shift_of(choice.code)], choice) for choice in choices],
+        "choices": [(ground.shifts[shift_of(choice.code)], choice) for choice in choices],
         "is_off": day in sketch.days_off and not sketch.shifts[day] and not unavailable,
         "is_unavailable": unavailable,
         "is_pinned": day in pinned,
-        "pins_left": max(Policy.of(request.team).pin_budget - len(pinned), 0),
+        "pins_left": max(ground.pin_budget - len(pinned), 0),
     }

@@ -1,6 +1,8 @@
 """The rule packs of this installation: those that ship, and the organisation's own files."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 
 from django.conf import settings
@@ -61,6 +63,16 @@ def pack_of(team: Team) -> Pack | None:
             "under Set-up, Rules."
         )
         raise Refused(text % {"team": team, "fault": error}) from error
+
+
+def state_of_own_packs() -> tuple[object, ...]:
+    """It differs once one of the organisation's files is added, changed or removed."""
+    state = []
+    for path in chain.from_iterable(folder.glob("*") for folder in PACK_FOLDERS):
+        with suppress(OSError):
+            status = path.stat()
+            state.append((path, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return tuple(state)
 
 
 def readable_pack_of(team: Team) -> Pack | None:

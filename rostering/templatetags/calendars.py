@@ -6,6 +6,7 @@ from django import template
 
 from rostering.absences.queries import dates_in_words
 from rostering.demand.holidays import holidays_of
+from rostering.display.squares import squares_of
 from rostering.periods.models import Period
 from rostering.problems.carry import carried_into
 from rostering.templatetags.figures import decimal_hours
@@ -13,10 +14,13 @@ from rostering.templatetags.figures import decimal_hours
 register = template.Library()
 
 register.filter(dates_in_words)
+register.simple_tag(squares_of)
 
 
 @register.simple_tag
-def holidays_in(period: Period) -> dict[date, str]:
+def holidays_in(period: Period, known: dict[date, str] | None = None) -> dict[date, str]:
+    if known is not None:
+        return known
     return holidays_of(period.team, period.starts_on, period.ends_on)
 
 
