@@ -18,6 +18,8 @@ from accounts.teams import lock_as, lock_team
 from accounts.users import make_account
 
 LIFETIME = timedelta(days=14)
+SECRET_LENGTH = 32
+"""In a link, its maker's id follows the secret. The hash covers both."""
 
 
 @transaction.atomic
@@ -27,10 +29,11 @@ def invite(*, member: Member, email: str = "", site_url: str, by: User) -> str:
     Only its hash is kept, so the link that is returned cannot be looked up later.
     """
     lock_as(Role.MANAGER, team=member.team_id, by=by)
+    maker = by.members.get(team=member.team_id)
     member.refresh_from_db()
     email = email.lower()
     _require_invitable(member, email)
-    token = secrets.token_urlsafe(24)
+    token = f"{secrets.token_urlsafe(24)}{maker.pk}"
     invitation, _created = Invitation.objects.update_or_create(
         member=member,
         defaults={
@@ -86,7 +89,15 @@ def open_invitation(token: str) -> Invitation | None:
     """The invitation of that link, if it can still be used."""
     found = Invitation.objects.select_related("member__team").filter(token_hash=hashed(token))
     invitation = found.filter(member__user=None).first()
-    return invitation if invitation and _is_open(invitation) else None
+    return invitation if invitation and _is_open(invitation) and _is_backed(token) else None
+
+
+def _is_backed(token: str) -> bool:
+    """Its maker has seen the link, and must not get back in by it after losing their role."""
+    if not (maker_id := token[SECRET_LENGTH:]):  # a link of an earlier release
+        return True
+    maker = Member.objects.select_related("team").get(pk=int(maker_id))
+    return maker.is_manager and maker.has_access
 
 
 def _is_open(invitation: Invitation) -> bool:

@@ -15,6 +15,7 @@ from django.utils import timezone
 
 from accounts.logs import Harmless
 from accounts.models import Mail
+from accounts.text import one_line
 
 logger = logging.getLogger(__name__)
 
@@ -82,7 +83,7 @@ def _message(mail: Mail) -> EmailMessage:
         "Date": format_datetime(mail.created_at),
         "Auto-Submitted": "auto-generated",
     }
-    subject = " ".join(mail.subject.split())
+    subject = one_line(mail.subject)
     return EmailMessage(subject, mail.body.strip() + "\n", to=[mail.to], headers=headers)
 
 

@@ -14,6 +14,7 @@ from icalendar import Calendar, Event, Timezone, vDuration
 from accounts.mail import absolute_url
 from accounts.models import Team, User
 from accounts.teams import memberships
+from accounts.text import one_line
 from rostering.feeds.models import Feed
 from rostering.publishing.models import Assignment
 from rostering.shifts.designed import activities_of
@@ -61,13 +62,8 @@ def _event(shift: Assignment, feed: Feed, names_in: Callable[[Team], Names]) -> 
     # In UTC, no calendar's idea of a zone or of a doubled hour can move them.
     event.add("dtstart", shift.starts_at.astimezone(UTC))
     event.add("dtend", shift.ends_at.astimezone(UTC))
-    event.add("summary", _one_line(f"{name} · {team.name}"))
+    event.add("summary", one_line(f"{name} · {team.name}"))
     if shift.shift.is_designed and (lines := list(activities_of(shift.shift.code, names_in(team)))):
-        event.add("description", "\n".join(map(_one_line, lines)))
+        event.add("description", "\n".join(map(one_line, lines)))
     event.add("url", absolute_url(reverse("own-roster", args=[team.pk, version.period_id])))
     return event
-
-
-def _one_line(text: str) -> str:
-    """The format has no way to write most control characters."""
-    return " ".join("".join(" " if each < " " or each == "\x7f" else each for each in text).split())

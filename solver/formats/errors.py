@@ -25,7 +25,7 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         line = _("line %(number)d") % {"number": self.line} if self.line else ""
-        steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.path)
+        steps = (f"[{step}]" if isinstance(step, int) else f".{_short(step)}" for step in self.path)
         place = ", ".join(filter(None, (self.file, line, "".join(steps).removeprefix("."))))
         return f"{place}: {self.cause}" if place else self.cause
 
@@ -44,8 +44,11 @@ def located(*, file: FilePath = "", line: int | None = None, path: JsonPath = ()
 
 def quoted(value: object) -> str:
     """A user's value, short and with nothing in it that a terminal would act on."""
-    text = str(value)
-    return repr(text if len(text) <= 60 else text[:59] + "…")
+    return repr(_short(str(value)))
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= 60 else text[:59] + "…"
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

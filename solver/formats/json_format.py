@@ -35,7 +35,7 @@ _CAUSES = {
     "missing": "This key is missing.",
     "unexpected_keyword_argument": "There is no such key.",
     "union_tag_not_found": "A rule needs a 'kind'.",
-    "union_tag_invalid": "There is no rule of the kind {tag!r}. The kinds are {expected_tags}.",
+    "union_tag_invalid": "There is no rule of the kind {tag}. The kinds are {expected_tags}.",
 }
 
 
@@ -188,7 +188,8 @@ def load_record(shape: Any, data: object) -> Any:
 
 def _cause(error: ErrorDetails) -> str:
     if error["type"] in _CAUSES:
-        return _CAUSES[error["type"]].format_map(error.get("ctx", {}))
+        facts = error.get("ctx", {})
+        return _CAUSES[error["type"]].format_map(facts | {"tag": quoted(facts.get("tag"))})
     cause, found = error["msg"].replace("Input should", "It should"), error["input"]
     if error["type"] == "json_invalid" or isinstance(found, dict | list):
         return f"{cause}."

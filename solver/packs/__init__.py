@@ -68,7 +68,11 @@ def parse_pack(data: bytes, *, key: str) -> Pack:
     try:
         table = tomllib.loads(decode(data))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"This is not TOML: {error}.") from error
+        raise InputError(f"This is not TOML: {str(error)[:200]}.") from error
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError("A number is too long.") from error
     for unknown in table.keys() - _KEYS:
         raise InputError("There is no such key.", path=(unknown,))
     base = _base(_value(table, "extends", str, "").strip().lower()) or Pack(key=key, name=key)

@@ -85,6 +85,8 @@ def test_a_lost_role_and_leaving_hold_at_once_everywhere(ward, mailoutbox):
     ward.published(starts_on=MONDAY)
     session, program = signed_in(person), program_of(person.user)
     feed = f"{reverse('feed-file')}?key={renew_feed(by=person.user).key}"
+    spare = ward.team.members.create(name="Spare", is_employee=False, is_manager=True)
+    way_back = invite(member=spare, site_url="http://testserver", by=person.user)
     weeks = (MONDAY + timedelta(weeks=week) for week in range(1, 9))
 
     def reach():
@@ -99,6 +101,7 @@ def test_a_lost_role_and_leaving_hold_at_once_everywhere(ward, mailoutbox):
             "planning": session.get(ward.url("people")).status_code == 200,
             "planning by token": program.get(f"/api/v1/teams/{ward.team.pk}/runs/").status_code
             == 200,
+            "own invitation": Client().get(way_back).status_code == 200,
             "earlier requests": "asks for time off" in inbox,
             "requests by mail": "asks for time off" in mail,
             "team": session.get(ward.url("home")).status_code == 200,
@@ -110,7 +113,7 @@ def test_a_lost_role_and_leaving_hold_at_once_everywhere(ward, mailoutbox):
         return [name for name, is_open in found.items() if is_open]
 
     reach()
-    assert len(reach()) == 9
+    assert len(reach()) == 10
     update_member(member=person, name=person.name, roles=[Role.EMPLOYEE], by=by)
     assert reach() == ["team", "team by token", "feed", "notifications", "mail"]
     record_leaving(member=person, last_day=MONDAY + timedelta(weeks=52), at_once=True, by=by)
