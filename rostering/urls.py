@@ -33,6 +33,8 @@ TEAM_SUBJECTS = [
     "year",
 ]
 
+handler500 = "rostering.operations.unavailable.server_error"
+
 urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("rostering.operations.urls")),

@@ -87,8 +87,11 @@ function toggleToast(id, shown) {
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const isSave = detail.requestConfig.verb !== "get";
-  if (isSave || detail.successful) toggleToast("offline", !detail.successful);
-  toggleToast("not-opened", !isSave && !detail.successful && detail.target?.id === "sheet");
+  const isAway = detail.xhr.status === 503;
+  const hasFailed = !detail.successful && !isAway;
+  toggleToast("away", isAway);
+  if (isSave || detail.successful) toggleToast("offline", hasFailed);
+  toggleToast("not-opened", !isSave && hasFailed && detail.target?.id === "sheet");
 });
 
 // A session that ended sends htmx to the sign-in page, which must not land inside this one.

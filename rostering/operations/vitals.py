@@ -16,8 +16,7 @@ from accounts.models import Mail
 from rostering.celery import TICK
 from rostering.operations.models import Pulse, TaskTally
 from rostering.operations.probe import SILENT_SECONDS
-from rostering.runs.jobs import job_kinds
-from rostering.runs.models import UNDER_WAY, Job, Status
+from rostering.runs.models import UNDER_WAY, Job, Status, job_kinds
 
 ROLES = ("quick", "solve", "clock")
 RECENT = timedelta(hours=24)

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 import solver
 from rostering.celery import app
+from rostering.operations.outage import OUTAGE
 from rostering.proposals.feedback import Feedback
 from rostering.proposals.models import Sketch
 from rostering.proposals.queries import last_period_of
@@ -24,9 +25,13 @@ def help_with_sketch(sketch_id: int) -> None:
     try:
         if shifts := _legal_shifts(sketch):
             outcome = {"shifts": shifts, "before_help": sketch.shifts}
+    except OUTAGE:
+        outcome = {}  # no verdict on their rules: the clock asks again
+        raise
     finally:
         # A tap since it was asked for has called it off.
-        waiting.filter(help_asked_at=sketch.help_asked_at).update(help_wanted="", **outcome)
+        if outcome:
+            waiting.filter(help_asked_at=sketch.help_asked_at).update(help_wanted="", **outcome)
 
 
 def requeue_lost_help() -> None:

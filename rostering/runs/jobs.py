@@ -2,16 +2,14 @@
 
 import logging
 from collections.abc import Callable
-from datetime import timedelta
 from typing import TypeVar
 
-from django.apps import apps
 from django.db import transaction
 from django.utils import timezone
 
 from accounts.logs import Harmless, facts
-from rostering.celery import app
-from rostering.runs.models import UNDER_WAY, Job, Status
+from rostering.operations.outage import OUTAGE, drop_dead_connection, outlast_outage
+from rostering.runs.models import Job, Status
 from rostering.runs.watcher import Watcher
 from solver import Progress
 
@@ -20,8 +18,8 @@ logger = logging.getLogger(__name__)
 J = TypeVar("J", bound=Job)
 Outcome = TypeVar("Outcome")
 
-PATIENCE = timedelta(seconds=30)
-MOST_ATTEMPTS = 3
+KEEPS_RESULT_SECONDS = 300
+"""How long a worker with a result waits for the database."""
 
 
 def work_on(
@@ -32,7 +30,7 @@ def work_on(
     store: Callable[[J, Outcome], object],
     lock: Callable[[J], object] = lambda job: None,
 ) -> None:
-    """`store` is called at most once, in a transaction, and never for a job that was cancelled.
+    """`store` takes effect at most once, in a transaction, and never for a cancelled job.
 
     `lock` takes the locks that go before the job's own.
     """
@@ -42,18 +40,26 @@ def work_on(
     _log(job, Status.RUNNING)
     # Empty once the job is cancelled, or has been given to another worker.
     claim = kind._default_manager.filter(pk=job_id, status=Status.RUNNING, attempts=job.attempts)
-    try:
-        with Watcher(claim) as watcher:
-            outcome = compute(job, watcher)
-    except Exception:
-        _log(job, Status.FAILED)
-        claim.update(status=Status.FAILED)
-        raise
-    with transaction.atomic():
+
+    @transaction.atomic
+    def finish() -> None:
         lock(job)
         if claim.update(status=Status.DONE, progress=watcher.points):
             job.refresh_from_db(fields=["status", "progress", "stop_wanted", "heard_at"])
             store(job, outcome)
+
+    try:
+        with Watcher(claim) as watcher:
+            outcome = compute(job, watcher)
+        drop_dead_connection()  # the database may have restarted meanwhile
+        outlast_outage(finish, seconds=KEEPS_RESULT_SECONDS)
+    except OUTAGE:
+        raise  # no fault of the job's: the clock finds it silent, and starts it again
+    except Exception:
+        _log(job, Status.FAILED)
+        drop_dead_connection()
+        claim.update(status=Status.FAILED)
+        raise
     _log(job, Status.DONE if job.status == Status.DONE else Status.CANCELLED)
 
 
@@ -66,20 +72,6 @@ def _log(job: Job, status: Status) -> None:
         seconds=round((timezone.now() - (job.started_at or job.heard_at)).total_seconds(), 3),
     )
     logger.info("job", extra=told)
-
-
-def job_kinds() -> list[type[Job]]:
-    return [model for model in apps.get_models() if issubclass(model, Job)]
-
-
-def requeue_lost_jobs() -> None:
-    now = timezone.now()
-    for kind in job_kinds():
-        silent = kind._default_manager.filter(status__in=UNDER_WAY, heard_at__lt=now - PATIENCE)
-        silent.filter(attempts__gte=MOST_ATTEMPTS).update(status=Status.FAILED)
-        for job_id in silent.values_list("pk", flat=True):
-            if silent.filter(pk=job_id).update(status=Status.QUEUED, heard_at=now):
-                app.tasks[kind.TASK].delay(job_id)
 
 
 @transaction.atomic

@@ -1,6 +1,7 @@
 from dataclasses import replace
 from typing import ClassVar
 
+from django.apps import apps
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -64,6 +65,10 @@ class Job(models.Model):
     @property
     def running_seconds(self) -> int:
         return round((self.heard_at - (self.started_at or self.heard_at)).total_seconds())
+
+
+def job_kinds() -> list[type[Job]]:
+    return [model for model in apps.get_models() if issubclass(model, Job)]
 
 
 class Run(Job):

@@ -6,6 +6,7 @@ import solver
 from rostering.celery import app
 from rostering.drafts.actions import add_draft
 from rostering.drafts.satisfaction import Ideals, find_ideals
+from rostering.drafts.standing import Standing
 from rostering.periods.locks import lock_period
 from rostering.runs.jobs import work_on
 from rostering.runs.models import Run
@@ -36,7 +37,7 @@ def _store(run: Run, solved: Solved) -> None:
     run.ending, run.seconds = solved.result.ending, solved.result.seconds
     run.loosened = dict(solved.result.settled.loosened) if solved.result.settled else {}
     run.save(update_fields=["loosened", "ending", "seconds"])
-    add_draft(
+    draft = add_draft(
         period=run.period,
         problem=solved.problem,
         roster=solved.result.roster,
@@ -45,3 +46,6 @@ def _store(run: Run, solved: Solved) -> None:
         ideals=solved.ideals,
         settled=solved.result.settled,
     )
+    # A contract may have changed while it ran, and the list of drafts gives this verdict.
+    draft.figures["broken"] = len(Standing.of(draft).broken)
+    draft.save(update_fields=["figures"])

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from threading import Event, Thread
 from typing import Any, Self
 
-from django.db import DatabaseError, connection
+from django.db import Error, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -49,7 +49,7 @@ class Watcher(Progress):
             try:
                 self._claim.update(heard_at=timezone.now(), progress=self.points)
                 self._stop = not self._claim.filter(stop_wanted=False).exists()
-            except DatabaseError:
+            except Error:
                 logger.warning("A run's progress could not be saved", exc_info=True)
                 connection.close()
         connection.close()

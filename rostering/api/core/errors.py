@@ -14,6 +14,7 @@ from rest_framework.serializers import CharField, ChoiceField
 
 from accounts.access import Refused
 from rostering.api.core.shapes import shape
+from rostering.operations.outage import OUTAGE, RETRY_SECONDS
 
 logger = logging.getLogger(__name__)
 
@@ -28,6 +29,7 @@ CODES = {
     415: "unsupported_media_type",
     429: "throttled",
     500: "server_error",
+    503: "unavailable",
 }
 
 Detail = shape(
@@ -46,6 +48,13 @@ Error = shape(
 def error_reply(status: int, message: str, details: Any = ()) -> JsonResponse:
     body = {"code": CODES[status], "message": message, "details": list(details)}
     return JsonResponse(body, status=status)
+
+
+def unavailable_reply() -> JsonResponse:
+    text = _("Evenshift cannot reach its database just now. Everything that was saved is safe.")
+    reply = error_reply(503, text)
+    reply["Retry-After"] = str(RETRY_SECONDS)
+    return reply
 
 
 def handle(error: Exception, context: Any = None) -> JsonResponse:
@@ -72,6 +81,8 @@ def handle(error: Exception, context: Any = None) -> JsonResponse:
                 reply["Retry-After"] = str(wait)
             return reply
     logger.error("The API failed", exc_info=error)
+    if isinstance(error, OUTAGE):
+        return unavailable_reply()
     return error_reply(500, _("Something went wrong on the server."))
 
 

@@ -3,7 +3,7 @@ import socket
 import pytest
 
 from rostering.celery import app
-from rostering.runs.jobs import job_kinds
+from rostering.runs.models import job_kinds
 
 
 def test_only_jobs_go_to_the_solve_queue():
