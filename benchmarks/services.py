@@ -95,6 +95,15 @@ class Service:
         self.stop()
         self.start()
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        assert self.process is not None
+        self.process.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.process.send_signal(signal.SIGCONT)
+
     def _end(self, number: int) -> None:
         if process := self.process:
             process.send_signal(number)
@@ -126,15 +135,19 @@ class Installation:
         self.postgres = self._keep(_postgres(folder, postgres_port, self.database_url))
         self.redis = self._keep(_redis(folder, redis_port, self.redis_url))
 
-    def start(self, role: str, *, wait: bool = True) -> Service:
-        """One more process of web, quick, solve or clock. Only web is waited for."""
+    def start(self, role: str, *, wait: bool = True, name: str = "") -> Service:
+        """One more process of web, quick, solve or clock. Only web is waited for.
+
+        PostgreSQL knows it by `name`.
+        """
 
         def is_ready() -> bool:
             return role != "web" or health_status(f"127.0.0.1:{self.port}") == 200
 
         command = [sys.executable, "-u", "-m", "rostering.operations", role, f"--port={self.port}"]
         log = self.folder / f"{role}.log"
-        return self._keep(Service(command, log, is_ready, env=self.environment), wait=wait)
+        environment = self.environment | {"PGAPPNAME": name or role}
+        return self._keep(Service(command, log, is_ready, env=environment), wait=wait)
 
     def load_django(self) -> None:
         """Point this process at the installation, and migrate. It works once in a process."""

@@ -1,0 +1,1 @@
+"""The parts of `python -m benchmarks faults`. Django is set up before any is imported."""
