@@ -5,7 +5,7 @@ BIN := .venv/bin
 # Or each process that the demo or a test starts parses the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test kernels lint constraints translations
+.PHONY: demo test kernels lint constraints translations screenshots
 
 demo: .venv/.installed
 	@$(BIN)/evenshift serve --demo --port $(PORT)
@@ -27,6 +27,10 @@ lint: .venv/.installed-lint
 # After a change to a text or its translation. Lists what is still to translate.
 translations: .venv/.installed-test
 	$(BIN)/python -m tools.catalogue
+
+# Remakes the pictures of the manual from a fresh demo.
+screenshots: .venv/.installed-test .venv/.installed-screenshots
+	$(BIN)/python -m docs.screenshots $(ARGS)
 
 # After a change to the dependencies in pyproject.toml. Keeps the versions that are pinned already.
 constraints:
