@@ -1,6 +1,7 @@
 import gzip
 import io
 import json
+import shutil
 import subprocess
 import threading
 import tracemalloc
@@ -95,9 +96,8 @@ def in_another_connection(work):
     assert not thread.is_alive(), "It was kept waiting."
 
 
-def test_every_row_survives_a_move_to_sqlite_and_back_and_an_upgrade(
-    database, installation, tmp_path
-):
+@pytest.mark.usefixtures("database")
+def test_every_row_survives_a_move_to_sqlite_and_back_and_an_upgrade(migrated, request, tmp_path):
     """With DATABASE_URL set, that is from PostgreSQL to SQLite, and from SQLite to PostgreSQL."""
     ward, file = fill(), tmp_path / "backup"
     absence = ward.employee.absences.get()
@@ -115,7 +115,10 @@ def test_every_row_survives_a_move_to_sqlite_and_back_and_an_upgrade(
     assert main(["backup", str(file)]) == 0
     assert file.stat().st_mode & 0o777 == 0o600
 
-    elsewhere = {"env": installation.environment | {"DATABASE_URL": ""}, "stdout": subprocess.PIPE}
+    # This spares the migrations. Beside PostgreSQL it has no tables, and the restore makes them.
+    folder = shutil.copytree(request.getfixturevalue("_template").data, tmp_path / "elsewhere")
+    sqlite = migrated.environment | {"DATABASE_URL": "", "EVENSHIFT_DATA": str(folder)}
+    elsewhere = {"env": sqlite, "stdout": subprocess.PIPE}
     subprocess.run([EVENSHIFT, "restore", "-"], input=file.read_bytes(), check=True, **elsewhere)
     moved = subprocess.run([EVENSHIFT, "backup", "-"], check=True, **elsewhere).stdout
     Member.objects.update(name="Changed since")
