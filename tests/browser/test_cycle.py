@@ -80,7 +80,7 @@ def test_the_wheel_alone_has_the_styles_the_translations_and_the_solver(
     with translation.override("nl"):
         dutch = translation.gettext("Sign in")
     assert dutch != "Sign in"
-    expect(page.get_by_role("heading", level=1)).to_contain_text(dutch)
+    assert page.title().startswith(dutch)
     assert page.evaluate("getComputedStyle(document.body).getPropertyValue('--brand')")
 
     problem, grid = saved(tmp_path, WEEK, "week.txt"), tmp_path / "roster.csv"
