@@ -18,6 +18,7 @@ from rostering.periods.models import Period, Stage
 from rostering.policy.models import Policy
 from rostering.problems.build import build_problem, roster_from
 from rostering.problems.choices import weigh_choices
+from rostering.problems.survey import current_problem
 from rostering.publishing.models import Version
 from rostering.queue import enqueue
 from rostering.runs.models import Run
@@ -96,7 +97,7 @@ def draft_from_version(version: Version) -> Draft:
 
 def check_again(draft: Draft) -> Standing:
     """Against today's data, which the list of drafts then shows too."""
-    standing = Standing.of(draft)
+    standing = Standing.of(draft, current_problem(draft.period))
     ask_for_ideals(draft, standing)
     if standing.figures != draft.figures and draft.period.stage != Stage.PUBLISHED:
         Draft.objects.filter(pk=draft.pk).update(figures=standing.figures)
@@ -175,7 +176,7 @@ def _editing(draft: Draft, by: User) -> Iterator[tuple[Member, Problem]]:
         planner = require_role(by, draft.period.team_id, Role.PLANNER)
         period = lock_period(draft.period_id, Stage.OPTIMISE)
         draft.refresh_from_db(fields=["cells", "locks", "lock_kinds", "ideals"])
-        yield planner, build_problem(period)
+        yield planner, current_problem(period)
 
 
 def _remember(draft: Draft, problem: Problem, member_id: int, day: int, by: Member) -> Edit:

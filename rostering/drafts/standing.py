@@ -11,6 +11,7 @@ from rostering.drafts.models import Draft
 from rostering.drafts.satisfaction import Ideals, are_outdated, satisfaction_of
 from rostering.levels.cover import run_in_words, runs_of
 from rostering.problems.build import build_problem, roster_from
+from rostering.problems.survey import Survey
 from solver import Demand, Problem, Roster, Score, evaluate, musts, unchecked
 from solver.design.duties import with_duties
 from solver.obstacles.shortage import cited
@@ -36,14 +37,14 @@ class Standing:
         object.__setattr__(self, "problem", with_duties(self.problem, self.roster))
 
     @classmethod
-    def of(cls, draft: Draft) -> "Standing":
+    def of(cls, draft: Draft, problem: Problem | None = None) -> "Standing":
         # Without its locks, so that a pin which the planner went against still shows.
-        problem = build_problem(draft.period)
+        problem = problem or build_problem(draft.period)
         return cls(problem, roster_from(problem, draft.cells), draft.ideals)
 
     @cached_property
     def score(self) -> Score:
-        return evaluate(self.problem, self.roster)
+        return evaluate(self.problem, self.roster, Survey.of(self.problem).check(self.roster))
 
     @cached_property
     def satisfaction(self) -> dict[str, float]:

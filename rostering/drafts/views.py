@@ -13,13 +13,15 @@ from rostering.display.shifts import shifts_by_code
 from rostering.drafts import actions
 from rostering.drafts.forms import CellForm, EditForm
 from rostering.drafts.models import Draft
+from rostering.drafts.overtaken import overtaken_people
 from rostering.drafts.standing import Standing
 from rostering.levels.curves import cover_on
 from rostering.obstacles.findings import causes_of_gaps, clashes_of
 from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
-from rostering.problems.build import build_problem, roster_from
+from rostering.problems.build import roster_from
 from rostering.problems.choices import weigh_choices
+from rostering.problems.survey import current_problem
 from rostering.runs.course import Course
 from rostering.runs.forms import RunForm
 from rostering.stages.summary import loose_locks_in, loosened_in, weekends_in
@@ -50,6 +52,7 @@ def checks_of(draft: Draft, standing: Standing) -> dict[str, Any]:
     return {
         "draft": draft,
         "standing": standing,
+        "overtaken": overtaken_people(draft, standing),
         "clashes": clashes_of(draft.period, standing.problem, draft),
         "cover_day": standing.problem.design and cover_on(standing.problem, staffed, day),
         "cover_url": reverse("draft-cover", args=[draft.period.team_id, draft.pk]),
@@ -64,7 +67,7 @@ def proposals(request: TeamRequest, period_id: int) -> HttpResponse:
         return redirect(period)
     if request.method == "POST":
         return redirect(actions.draft_from_proposals(period=period, by=request.user))
-    problem = build_problem(period)
+    problem = current_problem(period)
     standing = Standing(problem, problem.adjusted())
     page = {"period": period, "standing": standing, "grid": grid_of(request, standing)}
     return render(request, "rostering/drafts/proposals.html", page)
@@ -91,7 +94,7 @@ def cell(request: TeamRequest, draft_id: int) -> HttpResponse:
     if not form.is_valid() or draft.period.designs_shifts:
         return HttpResponseBadRequest()
     standing, who, day = (
-        Standing.of(draft),
+        Standing.of(draft, current_problem(draft.period)),
         str(form.cleaned_data["member"]),
         form.cleaned_data["day"],
     )
@@ -170,7 +173,7 @@ def compare(request: TeamRequest, period_id: int) -> HttpResponse:
     drafts = [each for each in period.drafts.select_related("run") if str(each.number) in numbers]
     if not 2 <= len(drafts) <= MOST_COMPARED:
         raise Refused(_("Tick from 2 to %(most)d drafts to compare.") % {"most": MOST_COMPARED})
-    problem = build_problem(period)
+    problem = current_problem(period)
     standings = [
         Standing(problem, roster_from(problem, each.cells), each.ideals) for each in drafts
     ]
@@ -212,5 +215,7 @@ def board_of(request: TeamRequest, draft: Draft, standing: Standing) -> dict[str
 
 def _refused(request: TeamRequest, draft: Draft, refusal: Refused) -> HttpResponse:
     draft = draft_or_404(request, draft.pk)
-    page = board_of(request, draft, Standing.of(draft)) | {"refusals": refusal.messages}
+    page = board_of(request, draft, Standing.of(draft, current_problem(draft.period))) | {
+        "refusals": refusal.messages
+    }
     return render(request, "rostering/drafts/board.html", page)

@@ -10,7 +10,8 @@ from hashlib import sha256
 
 from rostering.drafts.models import Draft
 from rostering.problems.build import roster_from
-from solver import Employee, Problem
+from rostering.problems.survey import Survey
+from solver import Employee, Problem, musts
 from solver.checker import is_legal_row
 from solver.formats import problem_from_json
 
@@ -19,12 +20,18 @@ def in_doubt(problem: Problem, draft: Draft | None) -> dict[str, Employee]:
     """By cache key, everyone without a legal row to show, in the draft or as their proposal."""
     if problem.design:  # the search for a clash needs a list of all the shifts
         return {}
+    survey = Survey.of(problem)
     if draft:
         problem, roster = _with_locks(problem, draft), roster_from(problem, draft.cells)
     else:
         roster = problem.proposed()
-    doubted = (e for e in problem.employees if not is_legal_row(problem, e, roster[e.id]))
-    return dict(_keyed(problem, doubted))
+
+    def is_legal(employee: Employee) -> bool:
+        if employee.locked != survey.problem.employees_by_id[employee.id].locked:
+            return is_legal_row(problem, employee, roster[employee.id])
+        return not musts(survey.broken_by(employee.id, roster[employee.id]))
+
+    return dict(_keyed(problem, (each for each in problem.employees if not is_legal(each))))
 
 
 def asked_key(period_id: int, draft_id: int) -> str:

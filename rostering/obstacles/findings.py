@@ -14,11 +14,11 @@ from rostering.levels.shortages import level_shortages
 from rostering.obstacles.clashes import asked_key, in_doubt
 from rostering.obstacles.tasks import search_for_clashes
 from rostering.periods.models import Period
-from rostering.problems.build import build_problem
+from rostering.problems.survey import Survey, current_problem
 from rostering.queue import enqueue
 from rostering.rules.models import CONTRACT_HOURS
 from solver import Problem
-from solver.obstacles import Clash, Part, Shortage, find_shortages
+from solver.obstacles import Clash, Part, Shortage
 
 PATIENCE = 20
 """Seconds after which a search that the broker may have lost is asked for again."""
@@ -52,10 +52,10 @@ class Obstacles:
 
 
 def obstacles_of(period: Period) -> Obstacles:
-    problem = build_problem(period)
+    problem = current_problem(period)
     if problem.design:
         return Obstacles(_level_findings(period, problem), Clashes([], 0))
-    return Obstacles(_findings(period, find_shortages(problem)), clashes_of(period, problem))
+    return Obstacles(_findings(period, Survey.of(problem).shortages), clashes_of(period, problem))
 
 
 def causes_of_gaps(period: Period, problem: Problem, staffed: Mapping[str, int]) -> list[Finding]:
@@ -63,7 +63,7 @@ def causes_of_gaps(period: Period, problem: Problem, staffed: Mapping[str, int])
     short = {demand.id for demand in problem.demands if staffed[demand.id] < demand.wanted}
     if problem.design:
         return _level_findings(period, problem) if short else []
-    shortages = find_shortages(problem) if short else []
+    shortages = Survey.of(problem).shortages if short else []
     return _findings(period, (each for each in shortages if short.intersection(each.demands)))
 
 

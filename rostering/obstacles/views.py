@@ -11,6 +11,7 @@ from rostering.obstacles.findings import clashes_of, obstacles_of
 from rostering.periods.models import Stage
 from rostering.periods.views import period_or_404
 from rostering.problems.build import build_problem, roster_from
+from rostering.problems.survey import current_problem
 from solver import Settings
 from solver.obstacles import hindrances
 from solver.score import staffing
@@ -31,7 +32,7 @@ def period_obstacles(request: TeamRequest, period_id: int) -> HttpResponse:
 def draft_clashes(request: TeamRequest, draft_id: int) -> HttpResponse:
     """Polled likewise."""
     draft = draft_or_404(request, draft_id)
-    clashes = clashes_of(draft.period, build_problem(draft.period), draft)
+    clashes = clashes_of(draft.period, current_problem(draft.period), draft)
     if clashes.waiting:
         return HttpResponse(status=HTTPStatus.NO_CONTENT)
     return render(request, "rostering/obstacles/clashes.html", {"draft": draft, "clashes": clashes})
