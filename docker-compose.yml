@@ -20,6 +20,7 @@ x-evenshift: &evenshift
     EVENSHIFT_HOSTS: ${EVENSHIFT_HOSTS:?set it in .env}
     EVENSHIFT_HTTPS: ${EVENSHIFT_HTTPS:-}
     EVENSHIFT_URL: ${EVENSHIFT_URL:-}
+    EVENSHIFT_WEB_PROCESSES: ${EVENSHIFT_WEB_PROCESSES:-4}
     EVENSHIFT_LOG_LEVEL: ${EVENSHIFT_LOG_LEVEL:-}
     EVENSHIFT_METRICS_TOKEN: ${EVENSHIFT_METRICS_TOKEN:-}
     EVENSHIFT_OIDC_ISSUER: ${EVENSHIFT_OIDC_ISSUER:-}
@@ -75,6 +76,7 @@ services:
   solve:
     <<: *evenshift
     command: python -m rostering.operations solve --pulse /tmp/solve.pulse
+    cpu_shares: 128 # of 1024, so that the pages go first
     healthcheck:
       <<: *checked
       test: [CMD, python, -m, rostering.operations.probe, --pulse, /tmp/solve.pulse]

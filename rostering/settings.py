@@ -18,6 +18,7 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = environment.hosts()
 SITE_URL = environment.site_url()
 OIDC = environment.oidc()
+WEB_PROCESSES = environment.web_processes()
 METRICS_TOKEN = production.metrics_token()
 BEHIND_HTTPS_PROXY = environment.https()
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_HTTPS_PROXY

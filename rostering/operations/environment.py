@@ -122,7 +122,7 @@ def secret_key(folder: Path) -> str:
 
 
 def database(folder: Path) -> dict[str, Any]:
-    reuse = {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    reuse = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
     url = text("DATABASE_URL")
     return (_postgresql(url) if url else _sqlite(folder / "evenshift.sqlite3")) | reuse
 
@@ -165,6 +165,15 @@ def redis_url() -> str:
             "Leave it unset to use the embedded queue."
         )
     return url
+
+
+def web_processes() -> int:
+    count = text("EVENSHIFT_WEB_PROCESSES", "1")
+    if not (count.isdecimal() and 1 <= int(count) <= 64):
+        raise ImproperlyConfigured(
+            f"EVENSHIFT_WEB_PROCESSES is {count!r}. Give a number from 1 to 64."
+        )
+    return int(count)
 
 
 def smtp_port(security: str) -> int:
