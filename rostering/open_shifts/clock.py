@@ -3,6 +3,7 @@
 import logging
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Max, Q
 from django.utils import timezone
@@ -20,18 +21,29 @@ logger = logging.getLogger(__name__)
 
 GRACE = timedelta(minutes=10)
 """The planner who has just recorded an absence may be about to mend it."""
+FEW, MOST_TURNS = 5, 30
+"""A tick looks at a few periods, or at as many as it takes to see each in five minutes."""
 
 
 def tend_open_shifts() -> None:
     awaited = Claim.objects.filter(status=Claim.Status.WAITING).values("period")
     in_force = Q(ends_on__gte=timezone.now().date() - timedelta(days=1))  # in any time zone
     periods = Period.objects.published().filter(in_force | Q(pk__in=awaited))
-    for period in periods.select_related("team"):
+    due = awaited.filter(closes_at__lte=timezone.now())
+    turn = _in_turn(list(periods.order_by("pk").values_list("pk", flat=True)))
+    for period in periods.filter(Q(pk__in=turn) | Q(pk__in=due)).select_related("team"):
         try:
             if _needs_tending(period):
                 _tend(period)
         except Exception:  # the other teams' windows must still end
             logger.exception("The clock could not tend the open shifts of period %d.", period.pk)
+
+
+def _in_turn(periods: list[int]) -> list[int]:
+    """This tick's share. Pages show a gap at once whatever the clock has noticed."""
+    turns = min(len(periods) // FEW + 1, MOST_TURNS)
+    tick = int(timezone.now().timestamp() // settings.CELERY_BEAT_SCHEDULE["tick"]["schedule"])
+    return periods[tick % turns :: turns]
 
 
 def _needs_tending(period: Period) -> bool:
