@@ -12,9 +12,11 @@ from rostering.kudos.ledger import balance
 @team_view()
 def home(request: TeamRequest) -> HttpResponse:
     member = request.member
+    needs = needs_of(member)
     page = {
         "checklist": checklist_for_home(member),
-        "needs": needs_of(member),
+        "urgent": [need for need in needs if need.urgent],
+        "news": [need for need in needs if not need.urgent],
         "next_shift": next_shift_of(member, timezone.now()) if member.is_employee else None,
         "balance": balance(member) if member.is_employee else None,
         "today": request.team.today(),

@@ -15,6 +15,8 @@ from rostering.policy.actions import set_fairness, set_policy, set_trading
 from rostering.policy.forms import FairnessForm, PolicyForm, TradingForm
 from rostering.policy.models import Policy
 
+LAYOUT = "rostering/policy/layout.html"
+
 
 @team_view(Role.MANAGER)
 def team_settings(request: TeamRequest) -> HttpResponse:
@@ -31,7 +33,7 @@ def team_settings(request: TeamRequest) -> HttpResponse:
     if policy_form.is_valid() and saved(form, save):
         messages.success(request, _("The settings are saved."))
         return redirect("team-settings", team.pk)
-    context = {"layout": "setup.html", "title": _("Team"), "form": form, "policy_form": policy_form}
+    context = {"layout": LAYOUT, "title": _("Team"), "form": form, "policy_form": policy_form}
     return render(request, "rostering/policy/settings.html", context)
 
 
@@ -60,5 +62,5 @@ def trading_settings(request: TeamRequest) -> HttpResponse:
     if saved(form, lambda: set_trading(team=request.team, by=request.user, **form.cleaned_data)):
         messages.success(request, _("The settings are saved."))
         return redirect("trading-settings", request.team.pk)
-    page = {"layout": "setup.html", "title": _("Trades and open shifts"), "form": form}
+    page = {"layout": LAYOUT, "title": _("Trades and open shifts"), "form": form}
     return render(request, "form_page.html", page)
