@@ -49,6 +49,7 @@ class Cycles(RuleBasedStateMachine):
         super().__init__()
         self.world, self.savepoint = world, transaction.savepoint()
         world.reset()
+        world.done["cycles"] += 1
 
     def teardown(self):
         transaction.savepoint_rollback(self.savepoint)
@@ -110,7 +111,9 @@ class Cycles(RuleBasedStateMachine):
 
 @pytest.fixture
 def world(ward, monkeypatch):
-    return World(ward, monkeypatch)
+    world = World(ward, monkeypatch)
+    yield world
+    print(dict(sorted(world.done.items())))  # also when a deep run is interrupted
 
 
 def test_the_invariants_hold_through_random_cycles(world):
@@ -129,7 +132,6 @@ def test_the_invariants_hold_through_random_cycles(world):
             report_multiple_bugs=False,
         ),
     )
-    print(dict(sorted(world.done.items())))
     assert all(world.done[each] for each in ("publish", "settle_kudos", "tick")), world.done
 
 

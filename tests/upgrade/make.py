@@ -57,6 +57,7 @@ def store(folder):
     rosters = [[cells, verdict(parsed, cells)] for cells in (parsed.proposed(), earlies)]
     folder.mkdir(parents=True, exist_ok=True)
     back_up(folder / "backup.gz")
+    (folder / "backup.gz").chmod(0o644)
     (folder / "problem.json").write_text(json.dumps(problem) + "\n")
     facts = {"database": meaning(), "problem": rosters}
     (folder / "meaning.json").write_text(json.dumps(facts, indent=1) + "\n")
