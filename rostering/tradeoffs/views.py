@@ -54,6 +54,8 @@ def stop(request: TeamRequest, period_id: int) -> HttpResponse:
 @require_POST
 def open_point(request: TeamRequest, period_id: int) -> HttpResponse:
     comparisons = period_or_404(request, period_id).comparisons
+    if "comparison" not in request.POST:
+        return redirect("trade-offs", request.team.pk, period_id)
     comparison = get_object_or_404(comparisons, pk=_number(request, "comparison"))
     try:
         number = _number(request, "point")

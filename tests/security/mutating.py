@@ -83,6 +83,8 @@ def damaged_json(random, data):
         by_key = {}  # so that a long list does not take all the damage
         for holder, key, name in _places(whole, ""):
             by_key.setdefault(name, []).append((holder, key))
+        if not by_key:
+            break
         holder, key = random.choice(random.choice(list(by_key.values())))
         alike = {int: NUMBERS, float: NUMBERS, str: WORDS}.get(type(holder[key]), VALUES)
         if random.random() < 0.15:

@@ -82,7 +82,7 @@ def test_a_new_password_ends_other_sessions_and_tokens(cast, mailoutbox, way):
 def test_a_lost_role_and_leaving_hold_at_once_everywhere(ward, mailoutbox):
     person, by = ward.employee, ward.manager.user
     update_member(member=person, name=person.name, roles=list(Role), by=by)
-    ward.published(starts_on=MONDAY)
+    ward.published(colleague="...EEEE", starts_on=MONDAY)
     session, program = signed_in(person), program_of(person.user)
     feed = f"{reverse('feed-file')}?key={renew_feed(by=person.user).key}"
     spare = ward.team.members.create(name="Spare", is_employee=False, is_manager=True)
@@ -95,7 +95,7 @@ def test_a_lost_role_and_leaving_hold_at_once_everywhere(ward, mailoutbox):
         with tasks_run():
             day, asker = next(weeks), ward.colleague.user
             ask(team=ward.team, kind="leave", first_day=day, last_day=day, by=asker)
-        ward.published(starts_on=next(weeks))
+        ward.published(colleague="...EEEE", starts_on=next(weeks))
         mail = " ".join(each.subject for each in mailoutbox if each.to == [person.user.email])
         found = {
             "planning": session.get(ward.url("people")).status_code == 200,

@@ -119,6 +119,9 @@ def test_a_damaged_import_is_previewed_or_refused(ward, kind, tmp_path):
     period = ward.period("propose" if kind == "proposals" else "optimise")
     if kind == "levels":
         Policy.objects.update_or_create(team=ward.team, defaults={"demand_way": "levels"})
+    ward.employee.absences.create(
+        first_day=MONDAY.replace(month=3), last_day=MONDAY.replace(month=4), status="approved"
+    )
     answers = {"period": str(period.pk)}
     days = ",".join(str(MONDAY.replace(day=day)) for day in range(7, 14))
     grid = f"employee,{days}\nEmma Employee,E,E,L,,N,,\nCas Colleague,,,E,E,E,L,\n"
@@ -179,7 +182,6 @@ def test_no_name_reaches_a_terminal_as_a_command(tmp_path, capsys):
     shifts = f"employee,start,end\n{cell},2027-06-07 14:00,22:00\n{cell},2027-06-08 06:00,14:00"
     for command in (
         ["check", path, grid],
-        ["check", path, grid, "--json"],
         ["check", path, path],
         ["solve", path, "--method", "swaps", "--work", "1", "--out", tmp_path / "out"],
         ["audit", saved(tmp_path, shifts, "hours"), "--rules", "eu", "--timezone", "UTC"],

@@ -1,8 +1,10 @@
 """Walks of the route tables, so that a new route is covered as soon as it is listed."""
 
+from collections import defaultdict
 from datetime import date
 from functools import partial
 
+import pytest
 from django.db import connection, transaction
 from django.http import HttpResponse
 from django.test import Client
@@ -70,13 +72,15 @@ def test_the_table_holds_every_route():
 def test_every_route_admits_only_its_roles_and_gives_only_their_own_as_text(ward, mailoutbox):
     other = make_ward(make_cast())
     theirs, scene = plant(other, THEIRS), plant(ward, OURS)
-    found, seen = [], dict.fromkeys(ADMITTED, "")
+    found, seen = [], defaultdict(list)
 
     def look(role, url, reply):
         found.extend((role, url, flaw) for flaw in flaws(reply, SECRETS.get(role, [OURS, THEIRS])))
-        seen[role] += content_of(reply)
+        if role in MEMBERS:
+            seen[role].append(content_of(reply))
 
-    for role in ADMITTED:
+    # To refuse the others takes the same one query on either database.
+    for role in ADMITTED if connection.vendor == "sqlite" else MEMBERS:
         client = client_of(ward, role)
         for name in GUARDED:
             replies = [fetch(send, scene.url(name)) for send in (client.get, client.post)]
@@ -91,9 +95,9 @@ def test_every_route_admits_only_its_roles_and_gives_only_their_own_as_text(ward
     assert not found, "\n".join(map(str, found))
 
     # What was looked for is there, for whoever may see it.
-    assert PRIVATE in seen["manager"]
+    assert PRIVATE in "".join(seen["manager"])
     for written in ("&lt;i x=", "'=<i x=", "BEGIN:VEVENT", "\\u001b"):
-        assert written in seen["employee"]
+        assert written in "".join(seen["employee"])
     assert flaws(signed_in(other.employee).get(theirs.url("home")), [THEIRS]) == [f"leaks {THEIRS}"]
 
 
@@ -133,6 +137,7 @@ def flaws_in_mail(mails, ward):
             yield mail.subject, "raw text in a header"
 
 
+@pytest.mark.standalone
 def test_nothing_that_an_employee_gets_depends_on_what_is_private_to_a_colleague(ward):
     """Likes and paintings have no words to look for, so every reply is compared instead."""
     scene, client = plant(ward, OURS), signed_in(ward.employee)
@@ -154,6 +159,7 @@ def test_nothing_that_an_employee_gets_depends_on_what_is_private_to_a_colleague
         assert lasting(fetch(client.get, scene.url(name))) != before[scene.url(name)], name
 
 
+@pytest.mark.standalone
 def test_the_checks_find_what_is_planted(client):
     sound = client.get(reverse("offline"))
     assert flaws(sound) == []
@@ -173,6 +179,7 @@ def test_the_checks_find_what_is_planted(client):
     assert "default-src 'none'" in client.get("/static/logo.svg")["Content-Security-Policy"]
 
 
+@pytest.mark.standalone
 def test_query_counts_do_not_grow_with_the_team(ward):
     clients = {role: client_of(ward, role) for role in ("employee", "manager")}
 
