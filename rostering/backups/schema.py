@@ -36,7 +36,7 @@ def are_known(migrations: Migrations) -> bool:
 @cache
 def models_at(migrations: Migrations) -> dict[str, type[Model]]:
     """Those whose rows a backup holds, by table."""
-    state = _loader().project_state(_nodes(migrations))  # type: ignore[arg-type]
+    state = _loader().project_state(_nodes(migrations))
     models = state.apps.get_models(include_auto_created=True)
     by_table = {each._meta.db_table: each for each in models if not each._meta.proxy}
     return {table: by_table[table] for table in sorted(by_table.keys() - LEFT_OUT)}
