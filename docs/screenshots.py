@@ -16,10 +16,11 @@ from tests.browser.people import sign_in
 
 IMAGES = Path(__file__).parent / "images"
 PHONE = {"viewport": {"width": 390, "height": 780}, "is_mobile": True, "has_touch": True}
-DESKTOP = {"viewport": {"width": 1280, "height": 780}}
-SCALE = 1.5
+DESKTOP = {"viewport": {"width": 1440, "height": 900}}
+HEIGHT = 1170
+"""Of every picture, in pixels, so that both screens can stand side by side."""
 GAP = 24
-PATIENCE_MS = 60_000
+PATIENCE_MS = 180_000
 
 
 def main() -> None:
@@ -42,6 +43,7 @@ def main() -> None:
                 save("overview", draft, *phones)
                 manager(visit(browser, site, "manager"))
                 administrator(visit(browser, site, "administrator"))
+                sick_call(visit(browser, site, "planner"))
         finally:
             site.stop()
 
@@ -49,15 +51,16 @@ def main() -> None:
 def employee(page: Page) -> list[Image.Image]:
     home = shot(page)
     follow(page, "Write your schedule")
-    for day, choice in [(1, "Late"), (2, "Late"), (2, "Pin this day"), (12, "I cannot work")]:
+    for day, choice in [(1, "^L Late"), (2, "^L Late"), (2, "Pin this day"), (12, "I cannot work")]:
         tap(page, f"#day-{day}")
-        page.get_by_role("dialog").get_by_role("button", name=choice).first.click()
+        page.get_by_role("dialog").get_by_role("button", name=re.compile(choice)).click()
         expect(page.get_by_role("dialog")).to_be_hidden()
     tap(page, "#day-3")
     choices = shot(page)
     page.keyboard.press("Escape")
     press(page, "Finish it for me")
     expect(page.locator("#verdict")).to_contain_text("keeps every rule")
+    page.evaluate("scrollTo(0, 0)")
     finished = shot(page)
     save("employee-propose", home, choices, finished)
     press(page, "Submit")
@@ -77,18 +80,17 @@ def employee(page: Page) -> list[Image.Image]:
     tap(page, ".day.moved")
     reason = shot(page)
     page.keyboard.press("Escape")
-    follow(page, "Open shifts")
+    follow(page, "Trades.*")
     save("employee-roster", roster, reason, shot(page))
     return [finished, reason]
 
 
 def planner(page: Page) -> Image.Image:
-    home = page.url
     follow(page, "Set-up")
     follow(page, "Demand")
     save("planner-demand", shot(page))
 
-    page.goto(home)
+    follow(page, "Home")
     follow(page, "Make the roster")
     press(page, "Optimise")
     expect(page.get_by_role("heading", name="Draft 1 Least change")).to_be_visible()
@@ -100,16 +102,16 @@ def planner(page: Page) -> Image.Image:
     follow(page, "Year plan")
     page.locator("main .rows a").first.click()
     save("planner-year", shot(page))
+    return draft
 
-    follow(page, "Roster")
-    page.goto(home)
+
+def sick_call(page: Page) -> None:
+    """Last, since it changes the hours that the draft carries over."""
     follow(page, "Someone is ill")
     page.get_by_label("Who").select_option(label="Noor Jansen")
     page.get_by_label("3", exact=True).check(force=True)
-    page.locator("main button.primary").click()
-    expect(page.locator("#cover")).not_to_contain_text("Looking for")
+    press(page, "Record it and find cover")
     save("planner-cover", shot(page))
-    return draft
 
 
 def manager(page: Page) -> None:
@@ -124,6 +126,8 @@ def manager(page: Page) -> None:
 
 
 def administrator(page: Page) -> None:
+    page.locator(".menu summary").click()
+    follow(page, "Teams")
     save("administrator-teams", shot(page))
     follow(page, "System status")
     save("administrator-status", shot(page))
@@ -131,9 +135,8 @@ def administrator(page: Page) -> None:
 
 def visit(browser: Browser, site: Installation, role: str) -> Page:
     screen = PHONE if role == "employee" else DESKTOP
-    page = browser.new_page(
-        **screen, device_scale_factor=SCALE, locale="en-GB", reduced_motion="reduce"
-    )
+    scale = HEIGHT / screen["viewport"]["height"]
+    page = browser.new_page(**screen, device_scale_factor=scale, locale="en-GB")
     page.set_default_timeout(PATIENCE_MS)
     return sign_in(page, site, role)
 
@@ -154,7 +157,7 @@ def tap(page: Page, day: str) -> None:
 
 
 def shot(page: Page) -> Image.Image:
-    page.wait_for_load_state()
+    expect(page.locator(".spinner:visible")).to_have_count(0)
     page.mouse.move(0, 0)
     picture = Image.open(BytesIO(page.screenshot(animations="disabled"))).convert("RGB")
     return ImageOps.expand(picture, 2, "#c8cfd0")
