@@ -92,7 +92,7 @@ def verify(file: IO[bytes]) -> tuple[Header, int]:
         return Header(opening["release"], made_at, migrations), count
     except InputError:
         raise
-    except (KeyError, TypeError, ValueError):
+    except (KeyError, TypeError, ValueError, RecursionError):
         raise damaged("its first or last line cannot be read") from None
 
 
@@ -107,8 +107,12 @@ def tables(file: IO[bytes]) -> Iterator[Table]:
 
     for table, entries in groupby(map(_parsed, _lines(file)), owner):
         if table.keys() == {"table", "columns", "last_id"}:
+            name, columns, last_id = table["table"], table["columns"], table["last_id"]
+            is_named = isinstance(columns, list) and {*map(type, [name, *columns])} == {str}
+            if not (is_named and type(last_id) is int and 0 <= last_id < 2**63):
+                raise damaged("a table's description cannot be read")
             rows = (each for each in entries if isinstance(each, list))
-            yield Table(table["table"], table["columns"], table["last_id"], rows)
+            yield Table(name, columns, last_id, rows)
 
 
 def damaged(how: str) -> InputError:
@@ -117,7 +121,7 @@ def damaged(how: str) -> InputError:
 
 def too_new(release: str) -> InputError:
     return InputError(
-        f"A newer Evenshift than this one made this backup (release {release}). "
+        f"A newer Evenshift than this one made this backup (release {release!s:.40}). "
         "Upgrade Evenshift, then restore it."
     )
 
@@ -135,7 +139,7 @@ def _lines(file: IO[bytes]) -> Iterator[bytes]:
 def _parsed(line: bytes) -> Any:
     try:
         return json.loads(line)
-    except ValueError:
+    except (ValueError, RecursionError):
         raise damaged("a line cannot be read") from None
 
 

@@ -10,6 +10,9 @@ from django.db.models import Max, Model
 from rostering.backups import archive, databases, schema
 from solver.formats import InputError
 
+_BAD_VALUE = (ValidationError, IndexError, TypeError, ValueError, OverflowError, AttributeError)
+_BAD_ROW = (DataError, IntegrityError, ProgrammingError, *_BAD_VALUE)
+
 
 @dataclass(frozen=True)
 class Restored:
@@ -39,7 +42,7 @@ def restore(file: IO[bytes], *, replace: bool = False) -> Restored:
         waiting = dict(schema.models_at(header.migrations))
         for table in archive.tables(file):
             if table.name not in waiting:
-                raise archive.damaged(f"the table {table.name} does not belong in it")
+                raise archive.damaged(f"the table {table.name:.60} does not belong in it")
             _load(table, waiting.pop(table.name))
         if waiting:
             raise archive.damaged(f"the table {min(waiting)} is missing")
@@ -69,9 +72,11 @@ def _load(table: archive.Table, model: type[Model]) -> None:
     database = databases.current()
     try:
         database.insert(table.name, [fields[each] for each in table.columns], table.rows)
-    except (DataError, IntegrityError, ProgrammingError, ValidationError, IndexError) as error:
+    except InputError:
+        raise
+    except _BAD_ROW as error:
         # SQLite keeps what PostgreSQL refuses: text that is too long, or has a NUL in it.
-        cause = "; ".join(str(error).splitlines())
+        cause = "; ".join(str(error).splitlines())[:300]
         raise InputError(f"The database refuses a row of {table.name}: {cause}") from error
     if model._meta.auto_field:
         highest = model._base_manager.aggregate(highest=Max("pk"))["highest"] or 0
