@@ -35,7 +35,15 @@ class TeamRequest(UserRequest):
 
 def require_role(by: User, team: Team | int, role: Role | None = None) -> Member:
     """The user's place in the team. To an outsider or a leaver, the team does not exist."""
-    member = Member.objects.select_related("team").filter(user=by, team=team).first()
+    return admit(member_of(by.pk, team), role)
+
+
+def member_of(user_id: int, team: Team | int) -> Member | None:
+    places = Member.objects.filter(user=user_id, team=team).select_related("team").order_by()
+    return next((each for each in places if each.user_id), None)  # None must not match no account
+
+
+def admit(member: Member | None, role: Role | None) -> Member:
     if member is None or not member.has_access:
         raise Http404
     if role is not None and not member.holds(role):

@@ -51,8 +51,11 @@ class Writer:
             period=period, member=member, defaults={"shifts": self.shifts}
         )
 
-    async def open(self) -> None:
+    async def open(self, tally: Tally) -> None:
+        """With a first tap, which is slower than the rest and would flatter the idle figure."""
+        began = perf_counter()
         await self.visitor.ask(reverse("propose", args=self._place))
+        await self.tap(began, tally)
 
     async def tap(self, due: float, tally: Tally) -> None:
         """Timed from when it was due, so a slow server cannot slow the taps down."""
@@ -83,7 +86,7 @@ def run(site: Installation) -> Iterator[str]:
     ]
     others = [site.start(role) for role in ("quick", "clock", "solve")]
     with asyncio.Runner() as runner:
-        runner.run(_arrive(writers))
+        arrival = runner.run(_arrive(writers))
         idle = runner.run(_one_by_one(writers))
         solve = _start_solving()
         busy = runner.run(_all_at_once(writers))
@@ -98,10 +101,14 @@ def run(site: Installation) -> Iterator[str]:
     print_table(
         f"Milliseconds for a tap. Of {len(writers)} sketches, {lost} lack a write.",
         ("When", "Taps", "Median", "95%", "99%", "Slowest", "Errors"),
-        [idle.row("One at a time"), busy.row(f"{len(writers)} people and a solve")],
+        [
+            arrival.row("Page and first tap, four at a time"),
+            idle.row("One at a time"),
+            busy.row(f"{len(writers)} people and a solve"),
+        ],
     )
     usual, found = percentile(idle.milliseconds, 95), percentile(busy.milliseconds, 95)
-    if errors := idle.errors + busy.errors:
+    if errors := arrival.errors + idle.errors + busy.errors:
         yield f"{len(errors)} taps failed. The first: {errors[0]}"
     if lost:
         yield f"{lost} sketches lack a write."
@@ -122,10 +129,11 @@ def _start_solving() -> Run:
     return solve
 
 
-async def _arrive(writers: Sequence[Writer]) -> None:
-    """Four at a time open their page."""
+async def _arrive(writers: Sequence[Writer]) -> Tally:
+    tally = Tally()
     for first in range(0, len(writers), 4):
-        await asyncio.gather(*(each.open() for each in writers[first : first + 4]))
+        await asyncio.gather(*(each.open(tally) for each in writers[first : first + 4]))
+    return tally
 
 
 async def _one_by_one(writers: Sequence[Writer]) -> Tally:

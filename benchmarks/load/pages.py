@@ -17,6 +17,7 @@ from rostering.tasks import tick
 
 TRIES = 7
 GRIDS = ("Team roster, 150 × 42", "Planner's draft, 150 × 42")
+COLD = "That draft, first seen since its data changed (one try)"
 MOST_FOR_A_GRID = 500
 FLAT, NOISE = 1.25, 10
 """A page may take so many times as long in ten times the hospital, and so many ms more."""
@@ -46,10 +47,11 @@ def measure(site: Installation) -> dict[str, float]:
     }
 
     async def visit() -> dict[str, float]:
-        times = {
-            name: median([await visitor.milliseconds_for(path) for _ in range(TRIES + 1)][1:])
-            for name, (visitor, path) in pages.items()
-        }
+        times = {}
+        for name, (visitor, path) in pages.items():
+            first, *later = [await visitor.milliseconds_for(path) for _ in range(TRIES + 1)]
+            times[name] = median(later)
+        times[COLD] = first
         employee.leave()
         manager.leave()
         return times
@@ -74,7 +76,7 @@ def compare(small: dict[str, float], large: dict[str, float]) -> Iterator[str]:
     )
     print(f"A tick of the clock takes {tick_milliseconds():.0f} ms with 100 teams.\n")
     for name, found in large.items():
-        if found > FLAT * small[name] + NOISE:
+        if name != COLD and found > FLAT * small[name] + NOISE:
             yield f"{name} slows from {small[name]:.0f} to {found:.0f} ms."
-        if name in GRIDS and found >= MOST_FOR_A_GRID:
+        if name in (*GRIDS, COLD) and found >= MOST_FOR_A_GRID:
             yield f"{name} takes {found:.0f} ms; the target is {MOST_FOR_A_GRID}."

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.access import Refused, require_role
-from accounts.models import Member, Role, User
+from accounts.access import Refused
+from accounts.models import Member, User
 from rostering.periods.locks import lock_period
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
@@ -115,11 +115,11 @@ def _editing(
 ) -> Iterator[tuple[Sketch, Presence]]:
     """The user's sketch, locked, and saved afterwards. An edit overtakes help that is under way."""
     with transaction.atomic():
-        member = require_role(by, period.team_id, Role.EMPLOYEE)
+        presence = presence_of(period, by)
         _require_open(period, writes=writes)
-        if not (presence := presence_of(period, member)):
+        if not presence.is_employed:
             raise Refused(_("You have no contract in this period."))
-        sketch = _lock_sketch(period, member)
+        sketch = _lock_sketch(period, presence.member)
         sketch.help_wanted, sketch.help_failed = "", False
         _give_way(period, sketch, presence)
         if forget:
@@ -140,7 +140,7 @@ def _require_open(period: Period, *, writes: bool) -> None:
 
 def _lock_sketch(period: Period, member: Member) -> Sketch:
     locking = period.sketches.select_for_update().filter(member=member)
-    sketch = locking.first()
+    sketch = next(iter(locking), None)
     if sketch is None:
         Sketch.objects.bulk_create([fresh_sketch(period, member)], ignore_conflicts=True)
         sketch = locking.get()

@@ -1,11 +1,13 @@
 """All that a tap needs besides the sketch. It seldom changes between taps, so it is reused."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from datetime import date
 
+from accounts.access import admit, member_of
 from accounts.locale import reading
-from accounts.models import Member
+from accounts.models import Member, Role, User
 from rostering.demand.holidays import holidays_of
 from rostering.display.shifts import shifts_by_code
 from rostering.periods.models import Period
@@ -28,6 +30,8 @@ PEOPLE_AT_ONCE = 500
 class Presence:
     """What an edit is held against."""
 
+    member: Member
+    is_employed: bool
     shifts: Shifts
     absent: frozenset[int]
     """The days of the period, and the one after it, on which they are away."""
@@ -48,31 +52,36 @@ class Ground:
     can_copy: bool
 
 
-def presence_of(period: Period, member: Member) -> Presence | None:
-    """None for someone without a contract in the period."""
-    return _presences(period.pk, member.pk)
+def presence_of(period: Period, by: User) -> Presence:
+    """Like `require_role`, it turns away whoever is not an employee of the team."""
+    presence = _presences(period.pk, by.pk)
+    member = admit(presence.member if presence else None, Role.EMPLOYEE)
+    assert presence is not None
+    return replace(presence, member=deepcopy(member))  # the caller may prefetch into it
 
 
 def ground_of(period: Period, member: Member) -> Ground | None:
-    """Likewise."""
+    """None for someone without a contract in the period."""
     return _grounds(period.pk, member.pk, reading(), state_of_own_packs())
 
 
-def _read(period_id: int, member_id: int) -> tuple[Period, Member | None]:
+def _presence(period_id: int, user_id: int) -> Presence | None:
     period = Period.objects.select_related("team").get(pk=period_id)
-    return period, period.employees().filter(pk=member_id).first()
-
-
-def _presence(period_id: int, member_id: int) -> Presence | None:
-    period, member = _read(period_id, member_id)
+    member = member_of(user_id, period.team_id)
     if member is None:
         return None
     away = own_days_away(member, period.starts_on, period.calendar.date_of(period.days))
-    return Presence(shifts_by_code(period.team), frozenset(map(period.calendar.day_of, away)))
+    return Presence(
+        member=member,
+        is_employed=period.employees().filter(pk=member.pk).exists(),
+        shifts=shifts_by_code(period.team),
+        absent=frozenset(map(period.calendar.day_of, away)),
+    )
 
 
 def _ground(period_id: int, member_id: int, *circumstances: Hashable) -> Ground | None:
-    period, member = _read(period_id, member_id)
+    period = Period.objects.select_related("team").get(pk=period_id)
+    member = period.employees().filter(pk=member_id).first()
     if member is None:
         return None
     problem = build_own_problem(period, member)

@@ -84,7 +84,11 @@ def own_period(request: TeamRequest, period_id: int) -> Period:
 
 
 def _opened_period(request: TeamRequest, period_id: int) -> Period:
-    return get_object_or_404(request.team.periods.exclude(stage=Stage.DRAFT), pk=period_id)
+    period = get_object_or_404(Period, pk=period_id)
+    if period.team_id != request.team.pk or period.stage == Stage.DRAFT:
+        raise Http404
+    period.team = request.team
+    return period
 
 
 def _ground(request: TeamRequest, period: Period) -> Ground:
