@@ -24,7 +24,7 @@ def volunteer_need(period: Period, proposal: Proposal) -> Need:
         return Need(_("Thank you for helping"), text, _("See the gaps"), url, False, period)
     if not short:
         text = _("Volunteers have filled them, so nothing is asked of you.")
-        return Need(_("No gaps are left"), text, _("Look"), url, False, period)
+        return Need(_("No gaps are left"), text, _("See the cover"), url, False, period)
     title = ngettext("%(count)d place is still open", "%(count)d places are still open", short)
     return Need(
         title % {"count": short}, what_is_asked(period), _("See your moves"), url, True, period
@@ -41,4 +41,5 @@ def round_need(period: Period) -> Need:
         "total": cover.short_as_proposed,
         "deadline": moment_in_words(period.deadline),
     }
-    return Need(_("Volunteers are filling the gaps"), text, _("Follow it"), url, False, period)
+    title = _("Volunteers are filling the gaps")
+    return Need(title, text, _("Go to the period"), url, False, period)

@@ -25,7 +25,7 @@ from rostering.publishing.queries import current_version, latest_review
 
 
 def needs_of(member: Member) -> list[Need]:
-    needs = list(repair_needs(member)) if member.may_plan else []
+    needs = [*repair_needs(member), *change_needs(member)] if member.may_plan else []
     needs += absence_needs(member)
     needs += trade_needs(member)
     for period in member.team.periods.filter(ends_on__gte=member.team.today()):
@@ -36,7 +36,6 @@ def needs_of(member: Member) -> list[Need]:
     if member.is_employee:
         needs += preference_needs(member)
     if member.may_plan:
-        needs += change_needs(member)
         needs += planning_needs(member)
     return sorted(needs, key=lambda need: not need.urgent)
 
@@ -60,7 +59,8 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
             text = _("Your proposal is in, and the planner is closing the gaps.")
         else:
             text = _("You did not submit a proposal, so a schedule will be made for you.")
-        yield Need(_("The roster is being made"), text, _("Look"), url, False, period)
+        action = _("See your proposal") if proposal else _("Open")
+        yield Need(_("The roster is being made"), text, action, url, False, period)
     elif proposal is None:
         text = what_is_asked(period)
         yield Need(_("Propose your schedule"), text, _("Write your schedule"), url, True, period)
@@ -81,7 +81,7 @@ def _as_employee(member: Member, period: Period) -> Iterator[Need]:
 def _without_proposals(member: Member, period: Period, url: str) -> Need:
     if not period.takes_proposals:
         text = _("The planner is making it from everyone's preferences.")
-        return Need(_("The roster is being made"), text, _("Look"), url, False, period)
+        return Need(_("The roster is being made"), text, _("See what you said"), url, False, period)
     text = what_is_asked(period)
     is_silent = not with_preferences(period, [member])
     return Need(_("Have your say in the next roster"), text, _("Open"), url, is_silent, period)
@@ -131,6 +131,8 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
         elif period.is_reopened:
             title = _("A new version is being made")
             text = _("Send it for review, or keep the published roster.")
+        elif period.drafts.exists():
+            title, text = _("A draft is ready"), _("Check it, and send it for review.")
         elif period.from_preferences:
             title, text = _("Preferences are in"), _("Make the roster, and send it for review.")
         else:
@@ -146,4 +148,5 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
             yield Need(_("A roster is waiting for you"), text, _("Review"), url, True, period)
         else:
             text = _("The manager will publish it, or send it back.")
-            yield Need(_("The roster is in review"), text, _("Look"), url, False, period)
+            action = _("Go to the period")
+            yield Need(_("The roster is in review"), text, action, url, False, period)

@@ -11,7 +11,7 @@ from rostering.home.need import Need
 from rostering.open_shifts.gaps import gaps_of, periods_in_force
 from rostering.problems.absences import own_days_away
 from rostering.trades.queries import awaiting_approval_by, offers_to
-from rostering.trades.telling import headline, summary
+from rostering.trades.telling import as_offered, headline, summary
 from solver.work import skill_of
 
 MOST_OFFERS = 3
@@ -31,7 +31,7 @@ def trade_needs(member: Member) -> Iterator[Need]:
         offers = offers_to(member).filter(offered_to=member)
         for trade in sorted(offers, key=lambda each: each.taker is None)[:MOST_OFFERS]:
             action = _("Answer") if trade.taker else _("See the offer")
-            yield Need(headline(trade), summary(trade), action, url, trade.taker is not None)
+            yield Need(headline(trade), as_offered(trade), action, url, trade.taker is not None)
     yield from _open_shifts(member)
 
 

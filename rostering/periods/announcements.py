@@ -56,7 +56,7 @@ def warn_planners(period: Period, reasons: list[str]) -> None:
 
 def what_is_asked(period: Period) -> str:
     if period.stage == Stage.ADJUST:
-        text = _("Move to a shift that is short by %(deadline)s, and earn kudos.")
+        text = _("Earn kudos by moving to a shift that needs people, until %(deadline)s.")
     elif period.in_blocks:
         text = _("Paint your week, or check that it still holds, by %(deadline)s.")
     elif period.from_preferences:

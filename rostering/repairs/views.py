@@ -62,7 +62,7 @@ def apply(request: TeamRequest, call_id: int) -> HttpResponse:
         text = _("The roster is changed, and a message has gone to: %(names)s.")
         messages.success(request, text % {"names": ", ".join(told)})
     if untold:
-        text = _("The roster is changed. Tell those who cannot sign in yourself: %(names)s.")
+        text = _("The roster is changed. These people cannot sign in, so tell them: %(names)s.")
         messages.warning(request, text % {"names": ", ".join(untold)})
     return redirect(call)
 

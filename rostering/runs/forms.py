@@ -22,7 +22,13 @@ class RunForm(forms.Form):
     seconds = forms.IntegerField(
         label=_("Time limit, in seconds"), min_value=1, max_value=3600, initial=20
     )
-    seed = forms.IntegerField(label=_("Seed"), min_value=0, max_value=MOST_SEED, initial=0)
+    seed = forms.IntegerField(
+        label=_("Seed"),
+        min_value=0,
+        max_value=MOST_SEED,
+        initial=0,
+        help_text=_("Another number may give another roster."),
+    )
     work = forms.IntegerField(
         label=_("Work limit"),
         min_value=1,

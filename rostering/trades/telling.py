@@ -30,6 +30,15 @@ def summary(trade: Trade) -> str:
     return _("%(given)s, instead of %(giver)s.") % facts
 
 
+def as_offered(trade: Trade) -> str:
+    """To someone who has yet to answer."""
+    given = {"given": _shift(trade.given)}
+    if trade.asked:
+        text = _("You would work %(given)s, instead of %(asked)s.")
+        return text % (given | {"asked": _shift(trade.asked)})
+    return _("You would work %(given)s as an extra shift.") % given
+
+
 def headline(trade: Trade) -> str:
     titles: dict[str, str] = {
         Status.OFFERED: _("%(giver)s offers a shift"),

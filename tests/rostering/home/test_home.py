@@ -26,7 +26,9 @@ def test_an_employee_is_asked_until_all_is_submitted(ward):
 def test_the_roster_goes_from_planner_to_manager(ward):
     period = ward.proposed()
     assert titles(ward.planner) == ["Proposals are in"]
-    ward.review(ward.draft(period))
+    draft = ward.draft(period)
+    assert titles(ward.planner) == ["A draft is ready"]
+    ward.review(draft)
     assert titles(ward.planner) == []
     assert titles(ward.manager) == ["A roster is waiting for you"]
 
