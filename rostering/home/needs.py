@@ -125,7 +125,7 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
             title = _("Preferences are coming in")
         yield Need(title, text, _("See who is missing"), url, False, period)
     elif period.stage == Stage.OPTIMISE:
-        review = latest_review(period)
+        review, action = latest_review(period), _("Make the roster")
         if review:
             title, text = _("The manager sent the roster back"), review.note
         elif period.is_reopened:
@@ -133,6 +133,7 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
             text = _("Send it for review, or keep the published roster.")
         elif period.drafts.exists():
             title, text = _("A draft is ready"), _("Check it, and send it for review.")
+            action = _("Go to the period")
         elif period.from_preferences:
             title, text = _("Preferences are in"), _("Make the roster, and send it for review.")
         else:
@@ -140,7 +141,7 @@ def _as_planner(member: Member, period: Period) -> Iterator[Need]:
                 _("Proposals are in"),
                 _("Close the gaps, and send the roster for review."),
             )
-        yield Need(title, text, _("Make the roster"), url, True, period)
+        yield Need(title, text, action, url, True, period)
     elif period.stage == Stage.REVIEW and (review := latest_review(period)):
         if member.is_manager:
             text = _("%(name)s asks you to publish it.") % {"name": review.asked_by.name}
