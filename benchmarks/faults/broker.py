@@ -38,7 +38,7 @@ def echoing(client: redis.Redis) -> Iterator[Counter[Task]]:
                 client.lpush(key, json.dumps(message))
                 echoed[_task_of(message)] += 1
 
-    with client.monitor() as monitor:  # type: ignore[no-untyped-call]
+    with client.monitor() as monitor:
         thread = Thread(target=echo, args=[monitor], daemon=True)
         thread.start()
         try:

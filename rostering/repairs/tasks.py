@@ -9,6 +9,7 @@ from accounts.teams import lock_team
 from rostering.celery import app
 from rostering.changes.actions import lock_roster
 from rostering.changes.live import Live
+from rostering.operations.outage import OUTAGE
 from rostering.policy.models import Policy
 from rostering.repairs.models import Call, Vacancy
 from rostering.repairs.offers import Offer
@@ -26,7 +27,7 @@ def answer_call(call_id: int) -> None:
         return
     if call.is_behind:
         _catch_up(call)
-    found, covered = None, []
+    covered: list[int] = []
     try:
         offers = []
         for live, vacancies in by_period(call, list(call.vacancies.uncovered())):
@@ -34,13 +35,21 @@ def answer_call(call_id: int) -> None:
             short = {offer.date_of(hole.day) for hole in offer.holes}
             covered += [each.pk for each in vacancies if each.shift.date not in short]
         found = [each.to_json() for each in offers if each.holes]
-    finally:
-        # If it has been asked anew in the meantime, this answer is out of date.
-        with transaction.atomic():
-            lock_team(call.member.team_id)
-            current = waiting.filter(asked_at=call.asked_at)
-            if current.update(asked_at=None, found=found, found_at=timezone.now()):
-                call.vacancies.filter(pk__in=covered).update(is_covered=True)
+    except OUTAGE:
+        raise  # the search has not failed: the clock asks again
+    except Exception:
+        _answer(call, None, covered)
+        raise
+    _answer(call, found, covered)
+
+
+@transaction.atomic
+def _answer(call: Call, found: object, covered: list[int]) -> None:
+    """If it has been asked anew in the meantime, this answer is out of date."""
+    lock_team(call.member.team_id)
+    current = Call.objects.filter(pk=call.pk, asked_at=call.asked_at)
+    if current.update(asked_at=None, found=found, found_at=timezone.now()):
+        call.vacancies.filter(pk__in=covered).update(is_covered=True)
 
 
 def requeue_lost_calls() -> None:
