@@ -26,7 +26,7 @@ POLICY |= {f"{each} 'self'" for each in ("script-src", "style-src", "form-action
 INLINE = re.compile(
     r"<style|<script(?![^>]* src=)|<[a-z][^<>]*\s(style|on[a-z]+|hx-on\S*)=|=\"(javascript|js):"
 )
-CHANGING = re.compile(r"\b[A-Za-z0-9]{64}\b|DTSTAMP:\w+")  # a form's token, and a calendar's time
+CHANGING = re.compile(r"\b[A-Za-z0-9]{64}\b|\d\d:\d\d:\d\d[.\d]*")  # a form's token, and a moment
 
 
 def downloads(scene, name):
@@ -54,7 +54,7 @@ def content_of(reply):
 
 def lasting(reply):
     """What is the same each time that it is fetched."""
-    return reply.status_code, CHANGING.sub("", content_of(reply))
+    return [str(reply.status_code), *CHANGING.sub("", content_of(reply)).splitlines()]
 
 
 def flaws(reply, secrets=()):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date
+from difflib import unified_diff
 from functools import partial
 
 import pytest
@@ -152,7 +153,12 @@ def test_nothing_that_an_employee_gets_depends_on_what_is_private_to_a_colleague
 
     before = read()
     change_what_is_private(ward, scene, ward.colleague)
-    assert [url for url, reply in read().items() if reply != before[url]] == []
+    found = [
+        f"{url}: {line.strip()[:300]}"
+        for url, lines in read().items()
+        for line in unified_diff(before[url], lines, n=0)
+    ]
+    assert not found, "\n".join(found)
 
     change_what_is_private(ward, scene, ward.employee)  # the comparison can tell
     for name in ("preferences", "wishes", "kudos", "own-absences"):
