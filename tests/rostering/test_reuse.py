@@ -62,7 +62,7 @@ def test_a_later_tap_makes_few_queries(ward):
     tap(ward, client, period, 0, "E")
     with CaptureQueriesContext(connection) as queries:
         assert "16 h" in tap(ward, client, period, 1, "E").text
-    asked = [each["sql"] for each in queries if "SAVEPOINT" not in each["sql"]]
+    asked = [each for each in queries if "SAVEPOINT" not in str(each["sql"])]
     # SQLite is in this process, and is asked for each digest by itself.
     assert len(asked) <= (8 if connection.vendor == "postgresql" else 45)
 
