@@ -26,7 +26,8 @@ POLICY |= {f"{each} 'self'" for each in ("script-src", "style-src", "form-action
 INLINE = re.compile(
     r"<style|<script(?![^>]* src=)|<[a-z][^<>]*\s(style|on[a-z]+|hx-on\S*)=|=\"(javascript|js):"
 )
-CHANGING = re.compile(r"\b[A-Za-z0-9]{64}\b|\d\d:\d\d:\d\d[.\d]*")  # a form's token, and a moment
+# A form's token, a moment, and the line that says when a page was made.
+CHANGING = re.compile(r"\b[A-Za-z0-9]{64}\b|\d\d:\d\d:\d\d[.\d]*|data-when-old.*")
 
 
 def downloads(scene, name):
