@@ -1,5 +1,6 @@
 """Made-up staffing levels: van der Veen's chapter 8, and a week like that of GERAD G-2014-75."""
 
+from collections.abc import Sequence
 from datetime import date
 from math import exp
 from random import Random
@@ -8,7 +9,7 @@ from solver import Calendar, Employee, Problem
 from solver.calendar import DAY
 from solver.design.duties import with_levels
 from solver.design.levels import Design, Level
-from solver.preferences import DAYS, PARTS, Scale
+from solver.preferences import DAYS, PARTS, Scale, Subject
 from solver.rules import Rest, Run, Total, Window
 
 MONDAY = date(2026, 1, 5)
@@ -95,9 +96,10 @@ def _agent(random: Random, name: str, hours: int, skills: list[str], likes: bool
         Run(of="work", most=6),
     )
     own = tuple(random.sample(skills, random.randint(2, 4)))
+    subjects: dict[Subject, Sequence[str]] = {"work": own, "part": PARTS, "day": DAYS}
     scales = {
         subject: Scale(values={each: random.random() for each in options}, weight=random.random())
-        for subject, options in (("work", own), ("part", PARTS), ("day", DAYS))
+        for subject, options in subjects.items()
     }
     kudos = random.uniform(30, 70)
     return Employee(
