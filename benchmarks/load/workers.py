@@ -27,7 +27,7 @@ def run(site: Installation) -> Iterator[str]:
     for service in services:
         service.kill()
     done = runs.filter(status=Status.DONE, attempts=1, draft__isnull=False)
-    spans = list(done.values_list("started_at", "draft__created_at"))
+    spans = [(a, b) for a, b in done.values_list("started_at", "draft__created_at") if a]
     if len(spans) < len(asked):
         yield f"Only {len(spans)} of {len(asked)} runs made a draft at their first try."
         return

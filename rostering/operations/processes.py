@@ -52,7 +52,7 @@ def _serve(listener: socket.socket, threads: int) -> None:
 
 
 def run_worker(queue: str, pulse: Path | None = None) -> None:
-    if queue == "solve":
+    if queue == "solve" and settings.WEB_PROCESSES > 1:  # then the pages can use every core
         _give_way()
     WorkerWatch(queue, pulse).start()
     # Running as root is the operator's choice, and Celery's advice names options that we lack.
