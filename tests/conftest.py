@@ -9,6 +9,8 @@ pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
 # A worker takes a file at a time. With the long ones first, the workers end together.
 LONG = ("tests/browser/", "tests/rostering/operations/test_serve")
 STANDALONE = ("tests/solver/", "tests/benchmarks/", "tests/rostering/cli/")
+# The other browser tests show what Chromium makes of pages that both databases serve in tests too.
+BROWSERS_ON_BOTH = ("adjusting.py", "api.py", "outage.py", "sick_call.py", "trading.py")
 SERVICES = {"db", "transactional_db", "installation", "_template"}
 
 
@@ -20,7 +22,11 @@ def pytest_configure():
 
 def pytest_itemcollected(item):
     uses_services = SERVICES & set(item.fixturenames) or item.get_closest_marker("django_db")
-    if item.nodeid.startswith(STANDALONE) and not uses_services:
+    if item.nodeid.startswith("tests/browser/"):
+        is_standalone = not item.path.name.endswith(BROWSERS_ON_BOTH)
+    else:
+        is_standalone = item.nodeid.startswith(STANDALONE) and not uses_services
+    if is_standalone:
         item.add_marker(pytest.mark.standalone)
 
 

@@ -21,7 +21,7 @@ class Square(NamedTuple):
     team: int
     period: int
     is_unplanned: bool
-    index: int
+    index: int  # type: ignore[assignment]  # named as in `Day`, for the template
     date: date
     is_first: bool
     holiday: str
@@ -37,7 +37,8 @@ class Square(NamedTuple):
 def squares_of(
     month: Month, period: Period, holidays: dict[date, str], page: str, is_unplanned: bool
 ) -> SafeString:
-    shared, squares = (reading(), page, period.team_id, period.pk, is_unplanned), []
+    shared = (reading(), page, period.team_id, period.pk, is_unplanned)
+    squares: list[str] = []
     for day in month.days:
         shift, absence = day.shift, day.absence
         square = Square(

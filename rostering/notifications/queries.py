@@ -16,7 +16,7 @@ def unread_count(user: User) -> int:
     is_unread = Q(notifications__read_at=None, notifications__in_app=True)
     news = FilteredRelation("notifications", condition=is_unread)
     places = Member.objects.filter(user=user).alias(news=news).annotate(unread=Count("news"))
-    return sum(each.unread for each in places.select_related("team") if each.has_access)
+    return sum(vars(each)["unread"] for each in places.select_related("team") if each.has_access)
 
 
 def subscriptions_of(user: User) -> list[Subscription]:
