@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import timedelta
 from urllib.parse import urlsplit
 
-import pytest
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 from django.template.loader import render_to_string
@@ -19,8 +18,6 @@ from tests.browser.axe import Axe
 from tests.cast import hire, signed_in
 from tests.routes import ADMITTED, ANYONE, all_routes, set_the_scene
 from tests.ward import MONDAY
-
-pytestmark = pytest.mark.standalone
 
 ROLES = ("employee", "manager", "administrator")
 SEEN_BY_EVERY_ROLE = ("home",)

@@ -64,7 +64,6 @@ def test_the_demo_has_a_legal_past_and_gaps_to_close(demo_db):
     assert min(seniors) < 50 < max(seniors)
 
 
-@pytest.mark.standalone
 def test_the_wheel_alone_has_the_styles_the_translations_and_the_solver(
     demo_site, new_page, tmp_path
 ):

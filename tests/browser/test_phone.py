@@ -2,7 +2,6 @@
 
 from io import BytesIO
 
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -20,7 +19,6 @@ KEPT = """async () => {
 }"""
 
 
-@pytest.mark.standalone
 def test_chromium_finds_it_installable(browser, shared_site, tmp_path):
     # With a profile of its own, since nothing can be installed from a private window.
     with browser.browser_type.launch_persistent_context(
@@ -39,7 +37,6 @@ def test_chromium_finds_it_installable(browser, shared_site, tmp_path):
         assert "no-manifest" in errors_at("/healthz")
 
 
-@pytest.mark.standalone
 def test_offline_it_shows_nobodys_pages_and_comes_back_by_itself(live_ward, page_of):
     live_ward.published(colleague="..EEE..")
     page = page_of(live_ward.employee, "phone", live_ward.url("home"), service_workers="allow")
@@ -69,7 +66,6 @@ def test_offline_it_shows_nobodys_pages_and_comes_back_by_itself(live_ward, page
     expect(page.locator("#next-shift")).to_contain_text("Monday 7 January at 06:00")
 
 
-@pytest.mark.standalone
 def test_four_weeks_fit_one_landscape_page_and_a_larger_team_keeps_its_headers(live_ward, page_of):
     period = live_ward.published()
     page = page_of(live_ward.planner, "desktop", live_ward.url("team-roster", period))
