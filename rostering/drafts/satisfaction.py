@@ -6,7 +6,7 @@ a search, so a worker stores it with the draft, and the pages only add up utilit
 
 import json
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
 
@@ -54,5 +54,5 @@ def satisfaction_of(problem: Problem, roster: Roster, ideals: Ideals) -> dict[st
 def _digest(problem: Problem) -> str:
     said = [(each.id, dict(each.preferences or {}), each.wishes) for each in problem.employees]
     # Read back as floats, or a stored 1 and a computed 1.0 would differ.
-    figures = json.loads(json.dumps(said, default=vars), parse_int=float)
+    figures = json.loads(json.dumps(said, default=asdict), parse_int=float)
     return sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()
