@@ -21,7 +21,7 @@ class Square(NamedTuple):
     team: int
     period: int
     is_unplanned: bool
-    index: int  # type: ignore[assignment]  # named as in `Day`, for the template
+    number: int  # type: ignore[assignment]  # named as in `Day`, for the template
     date: date
     is_first: bool
     holiday: str
@@ -43,7 +43,7 @@ def squares_of(
         shift, absence = day.shift, day.absence
         square = Square(
             *shared,
-            index=day.index,
+            number=day.index,
             date=day.date,
             is_first=not squares,
             holiday=holidays.get(day.date, ""),
