@@ -92,6 +92,10 @@ def planner(page: Page) -> Image.Image:
 
     follow(page, "Home")
     follow(page, "Make the roster")
+    # By work and not by the clock, so that a busy machine shows as good a roster.
+    page.get_by_text("Settings", exact=True).click()
+    page.get_by_label("Time limit").fill("600")
+    page.get_by_label("Work limit").fill("15")
     press(page, "Optimise")
     expect(page.get_by_role("heading", name="Draft 1 Least change")).to_be_visible()
     draft = shot(page)

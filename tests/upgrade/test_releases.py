@@ -1,4 +1,4 @@
-"""What each release stored still means the same. docs/backups.md says how to add a release."""
+"""What each release stored still means the same. CONTRIBUTING.md says how to add a release."""
 
 import json
 from importlib.metadata import version
