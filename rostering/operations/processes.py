@@ -21,7 +21,7 @@ from rostering.wsgi import application
 
 WEB_THREADS = 8
 """In a lone process. Several have half as many each, as every thread holds a connection."""
-SOLVER_NICENESS = 10
+SOLVER_NICENESS = 19
 
 
 def run_web(listener: socket.socket) -> None:
