@@ -21,6 +21,7 @@ from tests.ward import MONDAY
 
 ROLES = ("employee", "manager", "administrator")
 SEEN_BY_EVERY_ROLE = ("home",)
+WITH_LEVELS_ONLY = {"draft-cover", "draft-shift", "roster-cover"}  # test_levels.py checks these
 
 
 @dataclass
@@ -105,7 +106,7 @@ def addresses(ward):
     for name in ANYONE:
         if name in special or not all_routes()[name]:
             yield "nobody", special.get(name) or scene.url(name)
-    seen = set()
+    seen = set(WITH_LEVELS_ONLY)
     for role in ROLES:
         for name in sorted(ADMITTED[role] - seen):
             yield role, scene.url(name)

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from rostering.models import Policy
 from rostering.periods.actions import create_period
+from tests.browser.axe import Axe
 from tests.ward import MONDAY
 
 
@@ -41,6 +42,13 @@ def test_from_levels_to_a_trade(live_ward, page_of):
     expect(page.locator("#short")).to_have_text("0", timeout=120_000)
     expect(page.get_by_role("heading", name="Need and cover")).to_contain_text("Monday")
 
+    judged = page_of(ward.manager, "desktop", "/healthz")
+    axe = Axe(judged)
+    judged.goto(page.url)
+    assert axe.faults() == []
+    sheet = ward.url("draft-shift", period.drafts.get()) + f"?member={ward.employee.pk}&day=2"
+    assert axe.faults(axe.show_part(judged.request.get(sheet).text())) == []
+
     page.locator(f'[data-member="{ward.employee.pk}"] .cell').nth(2).click()
     page.get_by_label("Starts").fill("10:00")
     page.get_by_role("dialog").get_by_role("button", name="Save").click()
@@ -52,6 +60,8 @@ def test_from_levels_to_a_trade(live_ward, page_of):
     page.get_by_role("button", name="Publish").click()
     page.get_by_role("link", name="See the roster").click()
     expect(page.get_by_role("img", name="Anyone")).to_be_visible()
+    judged.goto(page.url)
+    assert axe.faults() == []
 
     emma = page_of(ward.employee, "phone", ward.url("own-roster", period))
     emma.get_by_role("button", name="Wednesday 9 January: 10:00–14:30").click()
