@@ -101,7 +101,7 @@ def test_from_proposal_to_published_roster_and_kudos(employee, planner, manager)
     planner.get_by_role("link", name="Draft 2").click()
     planner.get_by_role("button", name="Send for review").click()
 
-    manager.get_by_role("link", name="Home").click()
+    manager.get_by_role("link", name="Home").first.click()
     manager.get_by_role("link", name="Review").click()
     expect(manager.get_by_text(re.compile("Every (rule|must) is kept"))).to_be_visible()
     manager.get_by_role("button", name="Publish").click()
@@ -178,7 +178,7 @@ def optimise_and_edit(page):
 
 
 def read_the_outcome(page):
-    page.get_by_role("link", name="Home").click()
+    page.get_by_role("link", name="Home").first.click()
     page.get_by_role("link", name="See your roster").click()
     page.locator("#day-1").click()
     story = page.get_by_role("dialog")

@@ -26,6 +26,10 @@ def drag_thumb(page, *over):
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
+def is_painted(reply):
+    return reply.url.endswith("/paint/") and reply.ok
+
+
 def expect_saved(page, preferred, impossible):
     counts = f"{preferred}. Possible: {6 - preferred - impossible}. Impossible: {impossible}."
     expect(page.locator("#paint-summary")).to_have_text(f"Saved. Preferred: {counts}")
@@ -77,10 +81,11 @@ def test_a_painted_week_decides_the_roster(live_ward, page_of):
     expect_saved(cas, 2, 0)
     cell(cas, "Monday", "12:00").focus()
     for key in ("3", "Shift+ArrowRight", "Space"):
-        cas.keyboard.press(key)
+        with cas.expect_response(is_painted):
+            cas.keyboard.press(key)
     expect_saved(cas, 2, 1)
     for _tick in range(2):
-        with cas.expect_response(lambda reply: reply.url.endswith("/paint/") and reply.ok):
+        with cas.expect_response(is_painted):
             cas.get_by_label("one straight after another").click()
 
     ward.team.periods.update(stage="optimise")
