@@ -71,7 +71,8 @@ def test_careless_calls_libraries_and_crashes_cannot_leak(cast, log, monkeypatch
     theirs.error(ValueError(SECRET))
     with pytest.raises(IntegrityError) as clash, transaction.atomic():
         User.objects.create(email=cast.employee.user.email)
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(action="ignore"):
+        warnings.simplefilter("always", UserWarning)
         for module in (sys, threading):
             monkeypatch.setattr(module, "excepthook", module.excepthook)
         log_what_python_would_print()
