@@ -4,6 +4,7 @@ A deep run, with a new seed each time: CYCLES=200 pytest -s tests/test_cycles_at
 """
 
 import os
+from datetime import timedelta
 from random import Random
 
 import pytest
@@ -150,7 +151,7 @@ def pay_out_of_nothing(world, monkeypatch):
 
 
 def forget_lost_settlements(world, monkeypatch):
-    monkeypatch.setattr("rostering.tasks.requeue_lost_settlements", lambda: None)
+    monkeypatch.setattr("rostering.kudos.tasks.PATIENCE", timedelta(days=9999))
     making.go_to(world, Random(0), world.periods[1], "published")
     living.recover(world)
 

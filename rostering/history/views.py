@@ -1,4 +1,3 @@
-
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpResponse

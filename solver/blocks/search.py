@@ -15,9 +15,9 @@ PROGRAMME_SHARE = 0.6
 
 
 def make_roster(problem: Problem, settings: Settings, watch: Watch) -> Roster:
-    settings = replace(settings, from_scratch=True)
     if problem.blocks is None or not problem.demands:
         return engine.make_roster(problem, settings, watch)
+    settings = replace(settings, from_scratch=True)
     prices = Prices(problem, settings.weighting)
     priced = prices.as_ordinary_problem()
     with watch.stage(PROGRAMME_SHARE) as stage:

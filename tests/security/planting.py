@@ -58,6 +58,7 @@ def change_what_is_private(ward, scene, member):
     member.wishes.create(date=period.starts_on + timedelta(days=1), shift_code="L", wanted=True)
     member.painted_weeks.create(since=MONDAY, preferred=[[0, 480, 720]], impossible=[[1, 0, 600]])
     ward.propose(period, member, ".NNN...")
-    member.kudos_entries.create(kind="correction", amount="11.37", reason="More")
+    basis = {"before": "50.00", "asked": "11.37"}
+    member.kudos_entries.create(kind="correction", amount="11.37", reason="More", basis=basis)
     member.contracts.update(weekly_hours="31.5", hours_over="17.43")
     member.absences.update(kind="training", reason="Another matter", note="Another answer")

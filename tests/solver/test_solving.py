@@ -15,7 +15,8 @@ from solver.rules import Apart, Presence, StandIn, Together
 from tests.solver.random_wards import random_ward
 from tests.solver.wards import person, ward
 
-OF_SHIFT_TYPES = [each for each in METHODS if each != "design"]
+# The others hand such a problem to the engine.
+OF_SHIFT_TYPES = [each for each in METHODS if each not in ("design", "blocks")]
 
 
 class Listener(Progress):

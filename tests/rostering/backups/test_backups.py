@@ -45,6 +45,7 @@ def file(database, tmp_path):
 def every_row():
     """Read without the backup's code."""
     passing = {"django_migrations", "django_session", "operations_pulse", "operations_tasktally"}
+    passing.add("cache")  # which a restore makes only under the product's own settings
     tables = set(connection.introspection.table_names()) - passing
     found = {}
     with connection.cursor() as cursor:

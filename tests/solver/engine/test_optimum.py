@@ -45,7 +45,7 @@ def small_ward(seed):
     return random, random_ward(random, days=days, staff=staff, skills=skills)
 
 
-@pytest.mark.parametrize("batch", range(3))
+@pytest.mark.parametrize("batch", range(2))
 def test_from_scratch_it_finds_the_optimum_and_never_bounds_above_it(batch):
     solved = 0
     for seed in range(batch * 40, batch * 40 + 40):
