@@ -1,10 +1,9 @@
 """The one way from the database to a `Problem`."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
-from functools import cache
+from datetime import timedelta
 
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
@@ -20,6 +19,7 @@ from rostering.problems import history
 from rostering.problems.absences import absences_of, days_away, overtake, touches, with_unavailable
 from rostering.problems.carry import carried_into
 from rostering.problems.contracts import Terms
+from rostering.problems.employment import known_before, without_contract
 from rostering.problems.places import places_of
 from rostering.problems.skills import share_out_skills
 from rostering.problems.volunteers import with_moves
@@ -28,9 +28,9 @@ from rostering.proposals.models import Schedule
 from rostering.proposals.queries import latest_proposals
 from rostering.rules.layers import rules_by_contract, team_rules_of
 from rostering.shifts.names import names_of
-from solver import Absence, Calendar, Employee, Names, Problem, Row, Wish
+from solver import Employee, Names, Problem, Row, Wish
 from solver.design.duties import with_duties
-from solver.rules import Apart, Rule, TeamRule, Together
+from solver.rules import Apart, TeamRule, Together
 
 # Enough to see the whole of any run of days that reaches into the period.
 LEAST_REACH = 28
@@ -107,12 +107,12 @@ def _problem(
             fixed += [duty for duty in expected if not touches(duty, days, calendar)]
             spans += more
         first, last = history.known_span(period, spans)
-        before = _known_before(period, member, first, imported[member.pk], rules[member], reach)
+        before = known_before(period, member, first, imported[member.pk], rules[member], reach)
         after = min((last - period.ends_on).days, reach)
         unavailable = schedules[member.pk].unavailable if member.pk in schedules else []
         absences = [
             *absent,
-            *_without_contract(member, calendar, range(-before, period.days), imported[member.pk]),
+            *without_contract(member, calendar, range(-before, period.days), imported[member.pk]),
         ]
         skills = sorted(member.skills.all(), key=lambda skill: skill.pk != member.main_skill_id)
         return Employee(
@@ -150,52 +150,6 @@ def _without_shift_types(employee: Employee) -> Employee:
     rules = tuple(rule for rule in employee.rules if not rule.shifts_named)
     wishes = tuple(wish for wish in employee.wishes if not wish.shift)
     return replace(employee, rules=rules, wishes=wishes)
-
-
-def _known_before(
-    period: Period,
-    member: Member,
-    first_known: date,
-    imported: Sequence[history.Span],
-    rules: Sequence[Rule],
-    reach: int,
-) -> int:
-    joined = min(contract.starts_on for contract in member.contracts.all())
-    first_at_work = min([joined, *(first for first, _last in imported)])
-    known = max(min((period.starts_on - max(first_known, first_at_work)).days, reach), 0)
-    is_newcomer = first_known <= joined == first_at_work
-    # A newcomer did no work here before. Only an average needs to be told so.
-    if is_newcomer and any(rule.history_needed > known + 7 for rule in rules):
-        return reach
-    return known
-
-
-def _without_contract(
-    member: Member, calendar: Calendar, days: range, imported: Sequence[history.Span]
-) -> Iterator[Absence]:
-    """An imported day was a day in the job, whatever contracts have been typed in."""
-    stays_until = member.last_day or date.max
-    spans = [
-        (contract.starts_on, min(contract.ends_on or date.max, stays_until))
-        for contract in member.contracts.all()
-    ]
-    lapsed = set(days)
-    for first, last in spans:
-        lapsed.difference_update(_days_between(first, last, calendar, days))
-    for first, last in imported:
-        outside = (day for day in _days_between(first, last, calendar, days) if day not in calendar)
-        lapsed.difference_update(outside)
-    return map(_no_contract, lapsed)
-
-
-def _days_between(first: date, last: date, calendar: Calendar, days: range) -> range:
-    return range(max(calendar.day_of(first), days.start), min(calendar.day_of(last) + 1, days.stop))
-
-
-@cache
-def _no_contract(day: int) -> Absence:
-    """Shared, as a newcomer has a year of these."""
-    return Absence(day=day, kind="no-contract")
 
 
 def _names(period: Period, employees: Sequence[Employee]) -> Names:
