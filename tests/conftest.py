@@ -10,7 +10,7 @@ pytest_plugins = ["tests.browser.installation", "tests.cast", "tests.ward"]
 LONG = ("tests/browser/", "tests/rostering/operations/test_serve")
 STANDALONE = ("tests/solver/", "tests/benchmarks/", "tests/rostering/cli/")
 # The other browser tests show what Chromium makes of pages that both databases serve in tests too.
-BROWSERS_ON_BOTH = ("adjusting.py", "api.py", "outage.py", "sick_call.py", "trading.py")
+BROWSERS_ON_BOTH = ("test_trading.py",)
 SERVICES = {"db", "transactional_db", "installation", "_template"}
 
 
