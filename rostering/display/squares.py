@@ -21,7 +21,7 @@ class Square(NamedTuple):
     team: int
     period: int
     is_unplanned: bool
-    number: int  # type: ignore[assignment]  # named as in `Day`, for the template
+    number: int
     date: date
     is_first: bool
     holiday: str
