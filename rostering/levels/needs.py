@@ -11,7 +11,6 @@ from rostering.demand.models import HOLIDAY
 from rostering.demand.needs import dates_between
 from rostering.levels.models import SLOTS, ShiftLimits
 from rostering.levels.stretches import Stretch, joined, per_slot
-from rostering.levels.ways import DemandWay
 from rostering.periods.models import Period
 from rostering.policy.models import Policy
 from solver.design.levels import Design, Level
@@ -63,7 +62,7 @@ def design_of(period: Period) -> Design:
 
 def designs_shifts_on(team: Team, when: date) -> bool:
     period = team.periods.filter(starts_on__lte=when, ends_on__gte=when).first()
-    return (period or Policy.of(team)).demand_way != DemandWay.SHIFTS
+    return not (period or Policy.of(team)).uses_shift_types
 
 
 def peaks_between(team: Team, first: date, last: date) -> dict[date, Counter[Skill | None]]:

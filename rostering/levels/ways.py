@@ -24,3 +24,7 @@ class HasDemandWay:
     @property
     def in_blocks(self) -> bool:
         return self.demand_way == DemandWay.BLOCKS
+
+    @property
+    def uses_shift_types(self) -> bool:
+        return self.demand_way == DemandWay.SHIFTS

@@ -96,7 +96,7 @@ class Policy(HasDemandWay, models.Model):
 
     @property
     def is_without_proposals(self) -> bool:
-        return self.from_preferences or self.demand_way != DemandWay.SHIFTS
+        return self.from_preferences or not self.uses_shift_types
 
     def applied_to(self, settings: Settings) -> Settings:
         """A run's settings, with those that are the team's to choose."""

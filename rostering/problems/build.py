@@ -55,7 +55,7 @@ def build_problem(period: Period, *, locked: Mapping[str, Mapping[int, str]] = {
             employee = replace(employee, proposal=row, pinned=tuple(proposal.pinned))
             employee = with_moves(problem, employee, (each.facts for each in moves[proposal.pk]))
         employees.append(overtake(problem, employee))
-    if period.designs_shifts or period.in_blocks:
+    if not period.uses_shift_types:
         return with_duties(replace(problem, employees=tuple(employees)))
     team_rules = _team_rules(period, employees)
     return share_out_skills(replace(problem, employees=tuple(employees), team_rules=team_rules))
@@ -130,7 +130,7 @@ def _problem(
         )
 
     employees = tuple(map(employee, members))
-    if period.designs_shifts or period.in_blocks:
+    if not period.uses_shift_types:
         employees = tuple(map(_without_shift_types, employees))
     if period.in_blocks:
         employees = with_paintings(period, members, employees, rules_of)

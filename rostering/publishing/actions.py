@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import Refused, require_role
 from accounts.models import Member, Role, User
-from accounts.teams import lock_people, lock_team
+from rostering.changes.actions import lock_roster
 from rostering.drafts.actions import draft_from_version
 from rostering.drafts.models import Draft
 from rostering.drafts.standing import Standing
@@ -59,8 +59,7 @@ def publish(*, review: Review, override_reason: str = "", seen: str = "", by: Us
     To override broken rules, give a reason and their `fingerprint` as `seen`.
     """
     manager = require_role(by, review.draft.period.team_id, Role.MANAGER)
-    lock_team(manager.team_id)  # the next period's edge depends on this one's
-    lock_people(manager.team.members.all())  # and so does any other team that they work in
+    lock_roster(manager.team)  # the next period's edge depends on this one's
     period = _lock_open(review)
     draft = period.drafts.get(pk=review.draft_id)
     standing = Standing.of(draft)  # a contract or an absence may have changed since the run

@@ -111,9 +111,7 @@ def team(request: TeamRequest, period_id: int) -> HttpResponse:
         "version": version,
         "grid": Grid(dates=period.dates, lines=lines),
         "shifts": [
-            shift
-            for shift in shifts.values()
-            if not (shift.is_retired or period.designs_shifts or period.in_blocks)
+            shift for shift in shifts.values() if period.uses_shift_types and not shift.is_retired
         ],
         "today": request.team.today(),
         "own_line": str(request.member.pk),

@@ -33,7 +33,7 @@ def start_comparison(
     period = lock_period(period.pk, Stage.OPTIMISE)
     if period.comparisons.filter(status__in=UNDER_WAY).exists():
         raise Refused(_("A run is already under way. Wait for it, or cancel it."))
-    if period.designs_shifts or period.in_blocks:
+    if not period.uses_shift_types:
         raise Refused(_("Loads can be compared only where the team works fixed shifts."))
     if not period.employees():
         raise Refused(_("No employee has a contract in this period. Add people first."))
